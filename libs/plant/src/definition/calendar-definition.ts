@@ -1,0 +1,35 @@
+import { Field, Optional } from '../schema/field';
+import { date, identifier, listOf, oneOf, shape, timeOfDay } from '../schema/kinds';
+
+export const WEEKDAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'] as const;
+export type Weekday = (typeof WEEKDAYS)[number];
+
+/** The entry of a rotation for a day without a shift. */
+export const DAY_OFF = 'off';
+
+export class ShiftDefinition {
+  @Field(identifier) id!: string;
+  @Field(timeOfDay) from!: string;
+  @Field(timeOfDay, 'At or before `from`: the next day') to!: string;
+  @Optional(listOf(oneOf(WEEKDAYS), 1), 'Days on which it starts; by default every day')
+  days?: Weekday[];
+}
+
+export class CalendarDefinition {
+  @Field(listOf(shape(ShiftDefinition), 1)) shifts!: ShiftDefinition[];
+  @Field(listOf(date), 'Dates on which no shift starts') closed: string[] = [];
+}
+
+export class CrewDefinition {
+  @Field(identifier) id!: string;
+  @Field(date, 'The date of the first entry of the rotation') from!: string;
+  @Field(listOf(identifier, 1), 'A shift id or `off` for each day, repeating') rotation!: string[];
+}
+
+/** A shift's start and end in minutes after the midnight before its start. */
+export function minutesOf(shift: ShiftDefinition): { from: number; to: number } {
+  const minutes = (time: string): number => Number(time.slice(0, -3)) * 60 + Number(time.slice(-2));
+  const from = minutes(shift.from);
+  const to = minutes(shift.to);
+  return { from, to: to > from ? to : to + 24 * 60 };
+}

@@ -1,0 +1,35 @@
+import { byId } from '../collections';
+import type { CrewDefinition } from './calendar-definition';
+import type { PlantDefinition } from './plant-definition';
+import type {
+  MachineDefinition,
+  MaterialDefinition,
+  OperationDefinition,
+} from './production-definition';
+import type { SkillDefinition } from './workforce-definition';
+
+/** A definition's parts by id. */
+export interface Catalogue {
+  crews: ReadonlyMap<string, CrewDefinition>;
+  skills: ReadonlyMap<string, SkillDefinition>;
+  machines: ReadonlyMap<string, MachineDefinition>;
+  materials: ReadonlyMap<string, MaterialDefinition>;
+  operations: ReadonlyMap<string, OperationDefinition>;
+}
+
+const catalogues = new WeakMap<PlantDefinition, Catalogue>();
+
+export function catalogueOf(plant: PlantDefinition): Catalogue {
+  let catalogue = catalogues.get(plant);
+  if (!catalogue) {
+    catalogue = {
+      crews: byId(plant.crews),
+      skills: byId(plant.skills),
+      machines: byId(plant.machines),
+      materials: byId(plant.materials),
+      operations: byId(plant.operations),
+    };
+    catalogues.set(plant, catalogue);
+  }
+  return catalogue;
+}

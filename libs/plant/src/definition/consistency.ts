@@ -1,0 +1,99 @@
+import { didYouMean, show } from '../schema/wording';
+import { DAY_OFF, minutesOf, type ShiftDefinition, WEEKDAYS } from './calendar-definition';
+import type { PlantDefinition } from './plant-definition';
+
+const MINUTES_A_DAY = 24 * 60;
+
+/** Problems that no single field shows: repeated ids, dangling references, overlapping shifts. */
+export function inconsistencies(plant: PlantDefinition): string[] {
+  return [
+    ...repeatedIds(plant),
+    ...danglingReferences(plant),
+    ...shiftProblems(plant.calendar.shifts),
+  ];
+}
+
+function* repeatedIds(plant: PlantDefinition): Generator<string> {
+  const { crews, skills, workers, machines, materials, operations } = plant;
+  const lists = { crews, skills, workers, machines, materials, operations };
+  for (const [name, items] of Object.entries(lists)) {
+    for (const id of repeats(items.map((item) => item.id))) {
+      yield `${name} has the id ${show(id)} more than once`;
+    }
+  }
+  for (const operation of operations) {
+    for (const id of repeats(operation.machines)) {
+      yield `operation ${show(operation.id)} lists the machine ${show(id)} more than once`;
+    }
+  }
+}
+
+function repeats(ids: string[]): Set<string> {
+  const seen = new Set<string>();
+  return new Set(ids.filter((id) => seen.has(id) || !seen.add(id)));
+}
+
+function* danglingReferences(plant: PlantDefinition): Generator<string> {
+  const shifts = referenceCheck('shift', plant.calendar.shifts);
+  const crews = referenceCheck('crew', plant.crews);
+  const skills = referenceCheck('skill', plant.skills);
+  const machines = referenceCheck('machine', plant.machines);
+  const materials = referenceCheck('material', plant.materials);
+
+  for (const crew of plant.crews) {
+    yield* shifts(
+      `crew ${show(crew.id)}`,
+      crew.rotation.filter((entry) => entry !== DAY_OFF),
+    );
+  }
+  for (const worker of plant.workers) {
+    const owner = `worker ${show(worker.id)}`;
+    if (worker.crew !== undefined && worker.shifts)
+      yield `${owner} has both crew and shifts: keep one`;
+    yield* crews(owner, [worker.crew]);
+    yield* shifts(owner, worker.shifts ?? []);
+    yield* skills(owner, Object.keys(worker.skills));
+  }
+  for (const operation of plant.operations) {
+    const owner = `operation ${show(operation.id)}`;
+    if (Object.keys(operation.outputs).length === 0) yield `${owner} has no outputs`;
+    yield* skills(owner, [operation.skill]);
+    yield* machines(owner, operation.machines);
+    yield* materials(owner, Object.keys({ ...operation.inputs, ...operation.outputs }));
+  }
+}
+
+type ReferenceCheck = (owner: string, ids: (string | undefined)[]) => string[];
+
+function referenceCheck(noun: string, defined: { id: string }[]): ReferenceCheck {
+  const known = new Set(defined.map(({ id }) => id));
+  return (owner, ids) =>
+    [...new Set(ids)]
+      .filter((id) => id !== undefined && !known.has(id))
+      .map((id) => `${owner} names the unknown ${noun} ${show(id)}${didYouMean(id, [...known])}`);
+}
+
+/** A shift id may repeat, for other hours on other days; the overlap rule catches real repeats. */
+function* shiftProblems(shifts: ShiftDefinition[]): Generator<string> {
+  for (const { id, from } of shifts) {
+    if (id === DAY_OFF) yield `a shift cannot be called "off": rotations use that for a free day`;
+    if (from === '24:00') yield `shift ${show(id)} starts at 24:00: write "00:00"`;
+  }
+  // Eight days, so that Sunday's last shift meets Monday's first.
+  const week = [...WEEKDAYS, WEEKDAYS[0]].flatMap((day, index) =>
+    shifts
+      .filter(({ days }) => days?.includes(day) ?? true)
+      .map((shift) => {
+        const { from, to } = minutesOf(shift);
+        return { id: shift.id, from: from + index * MINUTES_A_DAY, to: to + index * MINUTES_A_DAY };
+      }),
+  );
+  week.sort((a, b) => a.from - b.from);
+  const overlaps = week.flatMap((shift, index) => {
+    const next = week[index + 1];
+    return next && next.from < shift.to ? [`${show(shift.id)} and ${show(next.id)}`] : [];
+  });
+  for (const pair of new Set(overlaps)) {
+    yield `shifts ${pair} overlap: split the shared hours off as a shift that both groups work`;
+  }
+}

@@ -1,0 +1,25 @@
+import { Field, Optional } from '../schema/field';
+import { amount, fraction, integer, number, oneOf } from '../schema/kinds';
+
+export const POLICIES = [
+  'skill-mpc',
+  'maintenance-mpc',
+  'production-mpc',
+  'water-filling',
+] as const;
+export type Policy = (typeof POLICIES)[number];
+
+export const DEFAULT_POLICY: Policy = 'skill-mpc';
+
+export class ControlDefinition {
+  // No initializer: a stored plant that names no policy follows the default of the running release.
+  @Optional(oneOf(POLICIES), `By default ${DEFAULT_POLICY}`) policy?: Policy;
+  @Field(integer(1, 200), 'Periods planned') horizon: number = 10;
+  @Field(integer(1, 1000), 'Periods of demand looked at') window: number = 16;
+  @Field(amount, 'Price of a certified hour missing after the horizon') gapPrice: number = 25;
+  @Optional(amount, 'Most production hours in a shift') capacityHours?: number;
+  @Field(integer(0, 480), '0: exact hours') roundToMinutes: number = 15;
+  @Field(number(0.001, 3600)) timeLimitSeconds: number = 30;
+  @Optional(fraction, 'By default 0.001, or 0.01 above 100 workers') optimalityGap?: number;
+  @Optional(oneOf(['none'])) terminal?: 'none';
+}

@@ -1,0 +1,33 @@
+import { Field } from '../schema/field';
+import { identifier, listOf, localInstant, oneOf, shape, timeZone } from '../schema/kinds';
+import { parseInZone } from '../time/instant';
+import { CalendarDefinition, CrewDefinition } from './calendar-definition';
+import { ControlDefinition } from './control-definition';
+import {
+  MachineDefinition,
+  MaterialDefinition,
+  OperationDefinition,
+} from './production-definition';
+import { SkillDefinition, WorkerDefinition } from './workforce-definition';
+
+export class PlantDefinition {
+  @Field(identifier) id!: string;
+  @Field(timeZone) timeZone!: string;
+  @Field(localInstant, 'Opening stocks and skill levels hold at this instant') start!: string;
+  @Field(oneOf(['reported', 'assumed']), '`assumed`: the issued plan counts as done')
+  actuals: 'reported' | 'assumed' = 'reported';
+  @Field(oneOf(['automatic', 'reported']), '`automatic`: due orders ship at the end of a period')
+  shipping: 'automatic' | 'reported' = 'automatic';
+  @Field(shape(CalendarDefinition)) calendar!: CalendarDefinition;
+  @Field(listOf(shape(CrewDefinition))) crews: CrewDefinition[] = [];
+  @Field(listOf(shape(SkillDefinition))) skills: SkillDefinition[] = [];
+  @Field(listOf(shape(WorkerDefinition))) workers: WorkerDefinition[] = [];
+  @Field(listOf(shape(MachineDefinition))) machines: MachineDefinition[] = [];
+  @Field(listOf(shape(MaterialDefinition))) materials: MaterialDefinition[] = [];
+  @Field(listOf(shape(OperationDefinition))) operations: OperationDefinition[] = [];
+  @Field(shape(ControlDefinition)) control: ControlDefinition = new ControlDefinition();
+}
+
+export function startOf(plant: PlantDefinition): number {
+  return parseInZone(plant.start, plant.timeZone);
+}

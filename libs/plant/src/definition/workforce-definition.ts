@@ -1,0 +1,37 @@
+import { Field, Optional } from '../schema/field';
+import {
+  amount,
+  dictionaryOf,
+  flag,
+  fraction,
+  identifier,
+  integer,
+  listOf,
+  number,
+} from '../schema/kinds';
+
+export class SkillDefinition {
+  @Field(identifier) id!: string;
+  @Field(number(0.001, 1), 'The level from which a worker is certified') threshold: number = 0.6;
+  @Field(fraction, 'Level gained in an hour of training') gainPerHour: number = 0;
+  @Field(fraction, 'Level gained in an hour of work') practiceGainPerHour: number = 0;
+  @Field(fraction, 'Share of the level lost in each shift') decayPerShift: number = 0;
+  @Optional(amount, 'Most training hours in a shift, over all workers')
+  trainingHoursPerShift?: number;
+  @Field(amount, 'Cost of an hour of training') trainingCost: number = 0;
+  @Optional(integer(1, 36_500), 'Days until a new certificate expires') validDays?: number;
+  @Field(flag, 'Training alone never certifies') signOff: boolean = false;
+}
+
+/** When a worker works. With neither a crew nor shifts: every shift. */
+export class WorkPattern {
+  @Optional(identifier) name?: string;
+  @Optional(identifier) crew?: string;
+  @Optional(listOf(identifier)) shifts?: string[];
+  @Optional(number(0, 25)) hoursPerShift?: number;
+}
+
+export class WorkerDefinition extends WorkPattern {
+  @Field(identifier) id!: string;
+  @Field(dictionaryOf(fraction), 'Opening level by skill') skills: Record<string, number> = {};
+}

@@ -1,0 +1,70 @@
+import type { PlantDefinition } from '../definition/plant-definition';
+import type { Plan } from '../plan/plan';
+import { Field } from '../schema/field';
+import { text } from '../schema/kinds';
+import * as machine from './machine-events';
+import * as material from './material-events';
+import * as workforce from './workforce-events';
+
+/** The source of `plant.defined` and `plan.issued`. Nobody else may use it or retract from it. */
+export const OWN_SOURCE = 'shiftloop';
+
+/** Short enough for plant, source and id to fit one Postgres index entry. */
+export const eventKeyPart = text(300);
+
+export class EventKey {
+  @Field(eventKeyPart) source!: string;
+  @Field(eventKeyPart) id!: string;
+}
+
+/** Every type that outside sources may send, with the class of its `data`. */
+export const INPUT_EVENTS = {
+  'worker.joined': workforce.WorkerJoined,
+  'worker.left': workforce.WorkerLeft,
+  'absence.reported': workforce.AbsenceReported,
+  'absence.cancelled': workforce.AbsenceCancelled,
+  'certification.granted': workforce.CertificationGranted,
+  'certification.revoked': workforce.WorkerSkill,
+  'skill.assessed': workforce.SkillAssessed,
+  'training.completed': workforce.TrainingCompleted,
+  'machine.failed': machine.MachineFailed,
+  'machine.repaired': machine.MachineRepaired,
+  'downtime.planned': machine.DowntimePlanned,
+  'downtime.cancelled': machine.DowntimeCancelled,
+  'demand.forecast': material.DemandForecast,
+  'order.placed': material.OrderPlaced,
+  'order.cancelled': material.OrderCancelled,
+  'shipment.sent': material.ShipmentSent,
+  'return.received': material.MaterialQuantity,
+  'delivery.expected': material.DeliveryExpected,
+  'delivery.cancelled': material.DeliveryCancelled,
+  'delivery.received': material.DeliveryReceived,
+  'production.reported': material.ProductionReported,
+  'stock.counted': material.MaterialQuantity,
+  'event.retracted': EventKey,
+} as const;
+
+export type InputType = keyof typeof INPUT_EVENTS;
+
+export type EventData = { [T in InputType]: InstanceType<(typeof INPUT_EVENTS)[T]> } & {
+  'plant.defined': PlantDefinition;
+  'plan.issued': Plan;
+};
+
+export type EventType = keyof EventData;
+
+/** An event of the given types; by default the tagged union of all of them. */
+export type PlantEvent<Types extends EventType = EventType> = {
+  [T in Types]: EventKey & { type: T; time: number; data: EventData[T] };
+}[Types];
+
+export type LoggedEvent<Types extends EventType = EventType> = PlantEvent<Types> & {
+  position: number;
+};
+
+/** Whether an event tells of work that was done before its `time`. */
+export function isProgressReport({ type }: { type: EventType }): boolean {
+  return (
+    type === 'production.reported' || type === 'training.completed' || type === 'shipment.sent'
+  );
+}

@@ -1,0 +1,47 @@
+import { Field, Optional } from '../schema/field';
+import { amount, identifier, instant, number } from '../schema/kinds';
+
+export class MaterialQuantity {
+  @Field(identifier) material!: string;
+  @Field(amount) quantity!: number;
+}
+
+export class DemandForecast extends MaterialQuantity {
+  @Field(instant) from!: string;
+  @Field(instant) to!: string;
+}
+
+export class OrderPlaced extends MaterialQuantity {
+  @Field(identifier, 'The same order again amends it') order!: string;
+  @Field(instant) due!: string;
+}
+
+export class OrderCancelled {
+  @Field(identifier) order!: string;
+}
+
+export class ShipmentSent extends MaterialQuantity {
+  @Optional(identifier, 'By default the orders that are due first') order?: string;
+}
+
+export class DeliveryExpected extends MaterialQuantity {
+  @Field(identifier, 'The same delivery again amends it') delivery!: string;
+  @Field(instant) due!: string;
+}
+
+export class DeliveryCancelled {
+  @Field(identifier) delivery!: string;
+}
+
+export class DeliveryReceived extends MaterialQuantity {
+  @Optional(identifier, 'The expected delivery that this is all or part of') delivery?: string;
+}
+
+export class ProductionReported {
+  @Field(identifier) operation!: string;
+  @Field(amount, 'Good units') quantity!: number;
+  @Optional(amount, 'Units that used inputs and gave no outputs') scrap?: number;
+  @Optional(identifier) worker?: string;
+  @Optional(identifier) machine?: string;
+  @Optional(number(0, 10_000), 'By default the units divided by the rate') hours?: number;
+}

@@ -1,0 +1,57 @@
+import type { PlantDefinition } from '../definition/plant-definition';
+import { isProgressReport, type LoggedEvent } from '../events/event-types';
+import { eventKey, retractedKeys } from '../events/retractions';
+import type { PlantState } from '../state/plant-state';
+import { applyEvent, inFoldOrder } from './apply-event';
+import { closePeriod } from './close-period';
+import { initialState } from './definition-rule';
+
+/**
+ * Moves a state forward in place, through events given in fold order. Only events and the ends of
+ * periods change numbers, so the result does not depend on where a fold was paused or stored.
+ */
+export class Fold {
+  /** Events applied and periods closed: the work that a snapshot here would save. */
+  steps = 0;
+  private afterClose: LoggedEvent[] = [];
+
+  constructor(readonly state: PlantState) {}
+
+  add(event: LoggedEvent): void {
+    this.closePeriodsBy(event.time - 1);
+    this.state.time = event.time;
+    this.steps++;
+    // A report stamped with a shift's end tells of that shift. Other events then belong to the next.
+    if (event.time === this.state.period.to && !isProgressReport(event))
+      this.afterClose.push(event);
+    else applyEvent(this.state, event);
+  }
+
+  /** Call it once every event up to and including `time` has been added. */
+  advanceTo(time: number): PlantState {
+    this.closePeriodsBy(time);
+    this.state.time = Math.max(this.state.time, time);
+    return this.state;
+  }
+
+  private closePeriodsBy(time: number): void {
+    while (this.state.period.to <= time) {
+      closePeriod(this.state);
+      this.steps++;
+      for (const event of this.afterClose.splice(0)) applyEvent(this.state, event);
+    }
+  }
+}
+
+/** The state at a time, from a whole log held in memory. */
+export function stateAt(
+  definition: PlantDefinition,
+  log: readonly LoggedEvent[],
+  time: number,
+): PlantState {
+  const retracted = retractedKeys(log.filter((event) => event.type === 'event.retracted'));
+  const fold = new Fold(initialState(definition));
+  const events = log.filter((event) => event.time <= time && !retracted.has(eventKey(event)));
+  for (const event of events.sort(inFoldOrder)) fold.add(event);
+  return fold.advanceTo(time);
+}

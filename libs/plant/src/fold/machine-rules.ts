@@ -1,0 +1,37 @@
+import type { EventType } from '../events/event-types';
+import { show } from '../schema/wording';
+import { parseInstant } from '../time/instant';
+import { parseInterval } from '../time/intervals';
+import { machineOf, need } from './lookups';
+import { amend, type Rules } from './rule';
+
+export const machineRules: Rules<Extract<EventType, `${'machine' | 'downtime'}.${string}`>> = {
+  /** For a machine that is already down, it updates the estimate and the reason. */
+  'machine.failed'(state, { data, time }) {
+    const machine = machineOf(state, data.machine);
+    if (!machine.failure) machine.failures++;
+    const failure = (machine.failure ??= { since: time });
+    if (data.expectedBack !== undefined) failure.expectedBack = parseInstant(data.expectedBack);
+    if (data.reason !== undefined) failure.reason = data.reason;
+  },
+
+  'machine.repaired'(state, { data, time }) {
+    const machine = machineOf(state, data.machine);
+    // It must not wait for just any failure, or a stray repair would end next week's breakdown.
+    if (!machine.failure) return `machine ${show(data.machine)} has no failure before this repair`;
+    machine.downtimeMs += time - machine.failure.since;
+    if (time > machine.failure.since)
+      machine.recentFailures.push({ from: machine.failure.since, to: time });
+    delete machine.failure;
+    return undefined;
+  },
+
+  'downtime.planned'(state, { data, time }) {
+    machineOf(state, data.machine);
+    amend(state.downtimes, data.downtime, time, { machine: data.machine, ...parseInterval(data) });
+  },
+
+  'downtime.cancelled'(state, { data }) {
+    need('downtime', data.downtime, state.downtimes).cancelled = true;
+  },
+};

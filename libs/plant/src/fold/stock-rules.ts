@@ -1,0 +1,82 @@
+import type { EventType } from '../events/event-types';
+import { raiseLevel } from '../state/qualification';
+import { productionKey } from '../state/unreported-work';
+import { parseInstant } from '../time/instant';
+import {
+  machineOf,
+  materialOf,
+  need,
+  operationOf,
+  qualificationOf,
+  skillOf,
+  workerOf,
+} from './lookups';
+import { amend, type Rules } from './rule';
+import { withdrawStock } from './stock-moves';
+
+type StockType = Extract<EventType, `${'production' | 'stock' | 'delivery' | 'return'}.${string}`>;
+
+export const stockRules: Rules<StockType> = {
+  'production.reported'(state, { data, time }) {
+    const operation = operationOf(state, data.operation);
+    const worker = data.worker === undefined ? undefined : workerOf(state, data.worker);
+    if (data.machine !== undefined) machineOf(state, data.machine);
+    const units = data.quantity + (data.scrap ?? 0);
+
+    const shortages = Object.entries(operation.inputs).flatMap(
+      ([id, share]) => withdrawStock(state, id, share * units) ?? [],
+    );
+    for (const [id, share] of Object.entries(operation.outputs)) {
+      const material = materialOf(state, id);
+      material.stock += share * data.quantity;
+      material.produced += share * data.quantity;
+    }
+    const skill = operation.skill === undefined ? undefined : skillOf(state, operation.skill);
+    if (worker && skill?.practiceGainPerHour) {
+      const hours = data.hours ?? units / operation.rate;
+      raiseLevel(qualificationOf(worker, skill), skill, hours * skill.practiceGainPerHour, time);
+    }
+    if (time > state.period.from) state.progress.reportedAt.set(productionKey(operation.id), time);
+    return shortages.join('; ') || undefined;
+  },
+
+  'stock.counted'(state, { data, time }) {
+    Object.assign(materialOf(state, data.material), { stock: data.quantity, countedAt: time });
+  },
+
+  'return.received'(state, { data }) {
+    materialOf(state, data.material).stock += data.quantity;
+  },
+
+  'delivery.expected'(state, { data, time }) {
+    const { material, quantity } = data;
+    materialOf(state, material);
+    const received = state.deliveries.get(data.delivery)?.received ?? 0;
+    amend(state.deliveries, data.delivery, time, {
+      material,
+      quantity,
+      due: parseInstant(data.due),
+      received,
+    });
+  },
+
+  'delivery.cancelled'(state, { data }) {
+    need('delivery', data.delivery, state.deliveries).cancelled = true;
+  },
+
+  /** Goods on the dock count, whether or not anybody announced them. */
+  'delivery.received'(state, { data, time }) {
+    const { material, quantity, delivery } = data;
+    materialOf(state, material).stock += quantity;
+    if (delivery === undefined) return;
+    const expected = state.deliveries.get(delivery);
+    if (expected) expected.received += quantity;
+    else
+      amend(state.deliveries, delivery, time, {
+        material,
+        quantity,
+        due: time,
+        received: quantity,
+      });
+  },
+};

@@ -1,0 +1,46 @@
+import { Field, Optional } from '../schema/field';
+import { amount, identifier, instant, integer, listOf, oneOf, prose, shape } from '../schema/kinds';
+import type { Period } from '../calendar/calendar';
+import { formatInstant } from '../time/instant';
+
+export class PeriodView {
+  @Field(identifier) shift!: string;
+  @Field(instant) from!: string;
+  @Field(instant) to!: string;
+}
+
+export function viewPeriod({ shift, from, to }: Period): PeriodView {
+  return { shift, from: formatInstant(from), to: formatInstant(to) };
+}
+
+export class ExpectedProduction {
+  @Field(identifier) operation!: string;
+  @Field(amount) hours!: number;
+  @Field(amount) quantity!: number;
+}
+
+export class ExpectedTraining {
+  @Field(identifier) worker!: string;
+  @Field(identifier) skill!: string;
+  @Field(amount) hours!: number;
+}
+
+/** What a plan expects of a later period. Nothing in it is issued. */
+export class OutlookPeriod extends PeriodView {
+  @Field(listOf(shape(ExpectedProduction))) production!: ExpectedProduction[];
+  @Field(listOf(shape(ExpectedTraining))) training!: ExpectedTraining[];
+}
+
+export const LIMITS = ['skill', 'machine', 'material', 'hours', 'operation', 'cost'] as const;
+
+/** Demand that a plan leaves unmet, from the end of one period on. */
+export class Shortfall extends PeriodView {
+  @Field(identifier) material!: string;
+  @Field(amount, 'Missing at the end of this period') quantity!: number;
+  @Field(integer(1), 'Periods in a row that end short') periods!: number;
+  @Field(oneOf(LIMITS), 'What is used up in this period') limit!: (typeof LIMITS)[number];
+  @Optional(identifier) skill?: string;
+  @Optional(listOf(identifier)) machines?: string[];
+  @Optional(identifier) input?: string;
+  @Field(prose) reason!: string;
+}

@@ -1,0 +1,53 @@
+import { POLICIES, type Policy } from '../definition/control-definition';
+import { Field, Optional } from '../schema/field';
+import {
+  amount,
+  anyNumber,
+  identifier,
+  instant,
+  integer,
+  listOf,
+  nullable,
+  oneOf,
+  prose,
+  shape,
+} from '../schema/kinds';
+import { type Action, anyAction } from './action';
+import { OutlookPeriod, PeriodView, Shortfall } from './outlook';
+
+export const PLAN_STATUSES = ['optimal', 'feasible', 'fallback'] as const;
+
+/** The parts of a plan's objective, over the whole horizon. */
+export class Costs {
+  @Field(anyNumber) backlog!: number;
+  @Field(anyNumber) holding!: number;
+  @Field(anyNumber) production!: number;
+  @Field(anyNumber) training!: number;
+  @Field(anyNumber, 'Certified hours missing after the horizon, at `gapPrice`') skillGap!: number;
+}
+
+export class PlanChanges {
+  @Field(listOf(identifier), 'Ids of the actions that are new in this revision') issued!: string[];
+  @Field(listOf(anyAction), 'Earlier actions that no longer hold') withdrawn!: Action[];
+}
+
+export class Plan {
+  @Field(identifier) id!: string;
+  @Field(identifier) plant!: string;
+  @Field(shape(PeriodView)) period!: PeriodView;
+  @Field(integer(1), 'Counts the plans of a period from 1') revision!: number;
+  @Field(instant, 'The time of the state that it was made from') at!: string;
+  @Field(integer(0), 'The log position that it was made from') position!: number;
+  @Field(instant, 'It covers the period from here on') from!: string;
+  @Field(oneOf(POLICIES)) policy!: Policy;
+  @Field(oneOf(PLAN_STATUSES)) status!: (typeof PLAN_STATUSES)[number];
+  @Optional(prose, 'Why the policy gave no plan') fallbackReason?: string;
+  @Field(anyNumber, 'The cost over the horizon') objective!: number;
+  @Field(nullable(anyNumber), 'No plan costs less than this') bound!: number | null;
+  @Field(shape(Costs)) costs!: Costs;
+  @Field(amount, 'Building, solving and checking') solveMs!: number;
+  @Field(listOf(anyAction)) actions!: Action[];
+  @Field(shape(PlanChanges)) changes!: PlanChanges;
+  @Field(listOf(shape(Shortfall))) shortfalls!: Shortfall[];
+  @Field(listOf(shape(OutlookPeriod))) outlook!: OutlookPeriod[];
+}

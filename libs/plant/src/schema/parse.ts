@@ -1,0 +1,80 @@
+import { validateSync } from 'class-validator';
+import { fieldsOf } from './field';
+import { InvalidInput } from './invalid-input';
+import { identifier, type Kind, type Shape, shape } from './kinds';
+import { didYouMean, nearest, show } from './wording';
+
+export interface ParseOptions {
+  /** How messages name the value itself. */
+  path?: string;
+  /** `drop` still refuses a key that looks like a misspelling of an absent one. */
+  unknownKeys: 'refuse' | 'drop';
+}
+
+/** Validates raw JSON against a class, and returns plain data with the defaults filled in. */
+export function parse<T extends object>(target: Shape<T>, raw: unknown, options: ParseOptions): T {
+  const reader = new Reader(options.unknownKeys);
+  const parsed = reader.element(shape(target), raw, options.path ?? '');
+  if (reader.problems.length > 0) throw new InvalidInput(reader.problems);
+  return parsed as T;
+}
+
+class Reader {
+  readonly problems: string[] = [];
+
+  constructor(private readonly unknownKeys: ParseOptions['unknownKeys']) {}
+
+  element(kind: Kind, raw: unknown, path: string): unknown {
+    const complaint = kind.complaint(raw);
+    if (complaint === undefined) return this.contents(kind, raw, path);
+    this.problems.push(`${path || 'the document'} ${complaint}`);
+    return undefined;
+  }
+
+  private contents({ shape, element }: Kind, raw: unknown, path: string): unknown {
+    if (shape) return this.object(shape, raw as object, path);
+    if (!element) return raw;
+    if (Array.isArray(raw)) {
+      return raw.map((item, index) => this.element(element, item, `${path}[${index}]`));
+    }
+    // fromEntries defines own properties, so an id of "__proto__" stays data.
+    return Object.fromEntries(
+      Object.entries(raw as object).map(([id, value]) => {
+        this.element(identifier, id, `a key of ${path}`);
+        return [id, this.element(element, value, `${path}[${show(id)}]`)];
+      }),
+    );
+  }
+
+  private object(target: Shape, raw: object, path: string): object {
+    const fields = fieldsOf(target);
+    const at = (key: string): string => (path ? `${path}.${key}` : key);
+    const instance = new target() as Record<string, unknown>;
+    for (const [key, value] of Object.entries(raw)) {
+      if (!fields.has(key)) this.unknownKey(key, [...fields.keys()], raw, path);
+      else if (value !== null && value !== undefined) instance[key] = value;
+    }
+
+    const invalid = new Set(validateSync(instance).map(({ property }) => property));
+    const parsed: Record<string, unknown> = {};
+    for (const [key, { kind }] of fields) {
+      const value = instance[key];
+      if (invalid.has(key)) {
+        // Worded here: class-validator would expand "$value" and the like inside a user's text.
+        this.problems.push(
+          `${at(key)} ${value === undefined ? 'is missing' : kind.complaint(value)}`,
+        );
+      } else if (value !== undefined) {
+        parsed[key] = this.contents(kind, value, at(key));
+      }
+    }
+    return parsed;
+  }
+
+  private unknownKey(key: string, known: string[], raw: object, path: string): void {
+    const absent = known.filter((name) => !Object.hasOwn(raw, name));
+    if (this.unknownKeys === 'drop' && nearest(key, absent, 1) === undefined) return;
+    const advice = didYouMean(key, known) || `. Known keys: ${known.join(', ')}`;
+    this.problems.push(`${path || 'the document'} has an unknown key ${show(key)}${advice}`);
+  }
+}

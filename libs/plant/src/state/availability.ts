@@ -1,0 +1,52 @@
+import type { Period } from '../calendar/calendar';
+import { isRostered } from '../calendar/roster';
+import { groupBy } from '../collections';
+import { FOREVER } from '../time/instant';
+import { type Interval, subtract } from '../time/intervals';
+import type { Absence, Downtime, MachineState, PlantState } from './plant-state';
+
+/** When people and machines can work, as far as a state knows. */
+export class Availability {
+  private readonly absences: Map<string, Absence[]>;
+  private readonly downtimes: Map<string, Downtime[]>;
+
+  constructor(private readonly state: PlantState) {
+    const standing = ({ cancelled }: { cancelled: boolean }): boolean => !cancelled;
+    this.absences = groupBy([...state.absences.values()].filter(standing), ({ worker }) => worker);
+    this.downtimes = groupBy(
+      [...state.downtimes.values()].filter(standing),
+      ({ machine }) => machine,
+    );
+  }
+
+  absencesOf(worker: string): Interval[] {
+    return this.absences.get(worker) ?? [];
+  }
+
+  plannedDowntimeOf(machine: string): Interval[] {
+    return this.downtimes.get(machine) ?? [];
+  }
+
+  outagesOf(id: string): Interval[] {
+    const machine = this.state.machines.get(id);
+    if (!machine) return [];
+    return [...this.plannedDowntimeOf(id), ...machine.recentFailures, ...this.breakdownOf(machine)];
+  }
+
+  ofWorker(id: string, period: Period): Interval[] {
+    const worker = this.state.workers.get(id);
+    if (!worker?.employed || !isRostered(this.state.definition, worker.pattern, period)) return [];
+    return subtract([{ from: period.from, to: period.to }], this.absencesOf(id));
+  }
+
+  ofMachine(id: string, { from, to }: Period): Interval[] {
+    return subtract([{ from, to }], this.outagesOf(id));
+  }
+
+  private breakdownOf({ failure }: MachineState): Interval[] {
+    if (!failure) return [];
+    const { since, expectedBack = FOREVER } = failure;
+    // An estimate that has passed without a repair says nothing any more.
+    return [{ from: since, to: expectedBack > this.state.time ? expectedBack : FOREVER }];
+  }
+}

@@ -1,0 +1,103 @@
+import type { Period } from '../calendar/calendar';
+import type { PlantDefinition } from '../definition/plant-definition';
+import type { WorkPattern } from '../definition/workforce-definition';
+import type { LoggedEvent } from '../events/event-types';
+import type { Action, WorkAction } from '../plan/action';
+import type { Interval } from '../time/intervals';
+import type { Qualification } from './qualification';
+
+/** Everything known about a plant at one time. Maps, because ids are free text. */
+export interface PlantState {
+  definition: PlantDefinition;
+  /** Every event up to this time is in, and every period that ended by then is closed. */
+  time: number;
+  /** The running period, or the next one while the plant is closed. */
+  period: Period;
+  lastPeriodEnd: number;
+  progress: Progress;
+  // These three also keep what a later definition dropped, in case it comes back.
+  workers: Map<string, WorkerState>;
+  machines: Map<string, MachineState>;
+  materials: Map<string, MaterialState>;
+  absences: Map<string, Absence>;
+  downtimes: Map<string, Downtime>;
+  orders: Map<string, Order>;
+  deliveries: Map<string, ExpectedDelivery>;
+  /** Events that cannot apply yet, by the fact that each waits for. */
+  waiting: Map<string, Anomaly[]>;
+  /** Events that contradict the state, and that no later fact will mend. */
+  contradictions: Anomaly[];
+}
+
+export interface WorkerState {
+  pattern: WorkPattern;
+  employed: boolean;
+  qualifications: Map<string, Qualification>;
+}
+
+export interface MachineState {
+  failure?: { since: number; expectedBack?: number; reason?: string };
+  /** Breakdowns that were repaired since the last period ended. */
+  recentFailures: Interval[];
+  /** The length of all repaired breakdowns. */
+  downtimeMs: number;
+  failures: number;
+}
+
+export interface MaterialState {
+  stock: number;
+  countedAt?: number;
+  /** What is left of the definition's opening backlog. */
+  openingBacklog: number;
+  produced: number;
+  shipped: number;
+  /** Oldest first. A later one replaces an earlier one where they overlap. */
+  forecasts: Forecast[];
+}
+
+export interface Forecast extends Interval {
+  quantity: number;
+}
+
+/** A fact with an id, which a later event can amend or cancel. */
+export interface Amendable {
+  statedAt: number;
+  cancelled: boolean;
+}
+
+export interface Absence extends Interval, Amendable {
+  worker: string;
+}
+
+export interface Downtime extends Interval, Amendable {
+  machine: string;
+}
+
+export interface Order extends Amendable {
+  material: string;
+  quantity: number;
+  due: number;
+  shipped: number;
+}
+
+export interface ExpectedDelivery extends Amendable {
+  material: string;
+  quantity: number;
+  due: number;
+  received: number;
+}
+
+/** What was issued and reported in the running period. */
+export interface Progress {
+  /** The latest plan's actions. Undefined until the period has a plan. */
+  actions?: Action[];
+  /** The parts of earlier plans that were over when a revision replaced them. */
+  elapsed: WorkAction[];
+  /** When each operation, and each worker's training in a skill, was last reported. */
+  reportedAt: Map<string, number>;
+}
+
+export interface Anomaly {
+  event: LoggedEvent;
+  reason: string;
+}

@@ -1,0 +1,47 @@
+import { DateTime } from 'luxon';
+
+export const MINUTE = 60_000;
+export const HOUR = 60 * MINUTE;
+export const DAY = 24 * HOUR;
+
+/** The end of an open interval. Finite, because state must survive JSON. */
+export const FOREVER = 8.64e15;
+
+const LATEST = Date.UTC(2200, 0, 1);
+const DATE = /^\d{4}-\d\d-\d\d$/;
+const LOCAL_TIME = /^\d{4}-\d\d-\d\d([T ]\d\d:\d\d(:\d\d(\.\d+)?)?)?$/;
+const INSTANT = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:?\d\d)$/i;
+
+export function isDate(text: string): boolean {
+  if (!DATE.test(text)) return false;
+  const time = Date.parse(text);
+  // Date.parse turns 30 February into a day in March.
+  return !Number.isNaN(time) && new Date(time).toISOString().startsWith(text);
+}
+
+/** Reads a time with an offset, from 1970 to 2199. Anything else is NaN. */
+export function parseInstant(text: string): number {
+  const [, date, clock, offset] = INSTANT.exec(text) ?? [];
+  if (!date || !isDate(date)) return NaN;
+  return inRange(Date.parse(`${date}T${clock}${offset}`.toUpperCase()));
+}
+
+/** Like `parseInstant`, but a date or a time without an offset is read in the given zone. */
+export function parseInZone(text: string, zone: string): number {
+  return LOCAL_TIME.test(text) ? inRange(fromWallClock(text, zone)) : parseInstant(text);
+}
+
+/** A skipped time moves forward with the clocks. Of a time that occurs twice, the first counts. */
+export function fromWallClock(text: string, zone: string): number {
+  const local = DateTime.fromISO(text.replace(' ', 'T'), { zone });
+  // Left to itself, luxon picks one of the two by today's offset.
+  return Math.min(...local.getPossibleOffsets().map((reading) => reading.toMillis()));
+}
+
+export function formatInstant(time: number): string {
+  return new Date(time).toISOString();
+}
+
+function inRange(time: number): number {
+  return time >= 0 && time < LATEST ? time : NaN;
+}

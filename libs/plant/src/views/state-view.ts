@@ -1,0 +1,75 @@
+import { WorkPattern } from '../definition/workforce-definition';
+import { PeriodView } from '../plan/outlook';
+import { Field, Optional } from '../schema/field';
+import {
+  amount,
+  flag,
+  fraction,
+  identifier,
+  instant,
+  integer,
+  listOf,
+  oneOf,
+  prose,
+  shape,
+} from '../schema/kinds';
+
+export class IntervalView {
+  @Field(instant) from!: string;
+  @Optional(instant, 'Without it: until further notice') to?: string;
+}
+
+export class SkillView {
+  @Field(identifier) id!: string;
+  @Field(fraction) level!: number;
+  @Field(flag) certified!: boolean;
+  @Field(flag) revoked!: boolean;
+  @Optional(instant) expires?: string;
+}
+
+export class WorkerView extends WorkPattern {
+  @Field(identifier) id!: string;
+  @Field(flag, 'Rostered for the running shift') onShift!: boolean;
+  @Field(flag) absent!: boolean;
+  @Field(listOf(shape(IntervalView)), 'Running and coming') absences!: IntervalView[];
+  @Field(listOf(shape(SkillView))) skills!: SkillView[];
+}
+
+export class MachineView {
+  @Field(identifier) id!: string;
+  @Field(oneOf(['up', 'failed', 'planned-downtime'])) status!: 'up' | 'failed' | 'planned-downtime';
+  @Optional(instant) failedSince?: string;
+  @Optional(instant) expectedBack?: string;
+  @Optional(prose) reason?: string;
+  @Field(integer(0)) failures!: number;
+  @Field(amount, 'Clock hours from failures to repairs, a running one included')
+  downtimeHours!: number;
+  @Field(listOf(shape(IntervalView)), 'Running and coming') plannedDowntime!: IntervalView[];
+}
+
+export class MaterialView {
+  @Field(identifier) id!: string;
+  @Field(amount) stock!: number;
+  @Field(amount) backlog!: number;
+  @Field(amount) produced!: number;
+  @Field(amount) shipped!: number;
+}
+
+export class OrderView {
+  @Field(identifier) id!: string;
+  @Field(identifier) material!: string;
+  @Field(amount) quantity!: number;
+  @Field(amount) shipped!: number;
+  @Field(instant) due!: string;
+}
+
+export class StateView {
+  @Field(identifier) plant!: string;
+  @Field(instant) at!: string;
+  @Field(integer(0), 'The last log position taken into account') position!: number;
+  @Field(shape(PeriodView)) period!: PeriodView;
+  @Field(listOf(shape(WorkerView))) workers!: WorkerView[];
+  @Field(listOf(shape(MachineView))) machines!: MachineView[];
+  @Field(listOf(shape(MaterialView))) materials!: MaterialView[];
+  @Field(listOf(shape(OrderView)), 'Those not yet shipped in full') orders!: OrderView[];
+}

@@ -1,0 +1,99 @@
+import { isRostered } from '../calendar/roster';
+import { tidy } from '../collections';
+import { viewPeriod } from '../plan/outlook';
+import { Availability } from '../state/availability';
+import { backlogOf, openOrders, unshipped } from '../state/demand';
+import type { PlantState } from '../state/plant-state';
+import { isCertified, levelOf } from '../state/qualification';
+import { FOREVER, formatInstant, HOUR } from '../time/instant';
+import { contains, type Interval } from '../time/intervals';
+import type { IntervalView, MachineView, MaterialView, StateView, WorkerView } from './state-view';
+
+export function viewState(state: PlantState, position: number): StateView {
+  const availability = new Availability(state);
+  return {
+    plant: state.definition.id,
+    at: formatInstant(state.time),
+    position,
+    period: viewPeriod(state.period),
+    workers: viewWorkers(state, availability),
+    machines: viewMachines(state, availability),
+    materials: viewMaterials(state),
+    orders: [...state.orders]
+      .filter(([, order]) => unshipped(order) > 0)
+      .map(([id, { material, quantity, shipped, due }]) => ({
+        id,
+        material,
+        quantity,
+        shipped: tidy(shipped),
+        due: formatInstant(due),
+      })),
+  };
+}
+
+function viewWorkers(state: PlantState, availability: Availability): WorkerView[] {
+  const { definition, period, time } = state;
+  return [...state.workers]
+    .filter(([, { employed }]) => employed)
+    .map(([id, { pattern, qualifications }]) => ({
+      id,
+      ...pattern,
+      onShift: contains(period, time) && isRostered(definition, pattern, period),
+      absent: availability.absencesOf(id).some((absence) => contains(absence, time)),
+      absences: viewComing(availability.absencesOf(id), time),
+      skills: definition.skills.flatMap((skill) => {
+        const qualification = qualifications.get(skill.id);
+        if (!qualification) return [];
+        return {
+          id: skill.id,
+          level: tidy(levelOf(qualification)),
+          certified: isCertified(qualification, time),
+          revoked: qualification.revoked,
+          expires: formatIfKnown(qualification.expires),
+        };
+      }),
+    }));
+}
+
+function viewMachines(state: PlantState, availability: Availability): MachineView[] {
+  return state.definition.machines.map(({ id }) => {
+    const { failure, failures, downtimeMs } = state.machines.get(id)!;
+    const planned = availability.plannedDowntimeOf(id);
+    const inService = planned.some((downtime) => contains(downtime, state.time));
+    return {
+      id,
+      status: failure ? 'failed' : inService ? 'planned-downtime' : 'up',
+      failedSince: formatIfKnown(failure?.since),
+      expectedBack: formatIfKnown(failure?.expectedBack),
+      reason: failure?.reason,
+      failures,
+      downtimeHours: tidy((downtimeMs + (failure ? state.time - failure.since : 0)) / HOUR),
+      plannedDowntime: viewComing(planned, state.time),
+    };
+  });
+}
+
+function viewMaterials(state: PlantState): MaterialView[] {
+  const orders = openOrders(state);
+  return state.definition.materials.map(({ id }) => {
+    const material = state.materials.get(id)!;
+    return {
+      id,
+      stock: tidy(material.stock),
+      backlog: tidy(backlogOf(state, material, orders.get(id) ?? [])),
+      produced: tidy(material.produced),
+      shipped: tidy(material.shipped),
+    };
+  });
+}
+
+function viewComing(intervals: Interval[], time: number): IntervalView[] {
+  return intervals
+    .filter(({ to }) => to > time)
+    .sort((a, b) => a.from - b.from)
+    .map(({ from, to }) => ({ from: formatInstant(from), to: formatIfKnown(to) }));
+}
+
+function formatIfKnown(time: number | undefined): string | undefined {
+  return time === undefined || time === FOREVER ? undefined : formatInstant(time);
+}
