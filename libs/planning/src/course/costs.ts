@@ -1,0 +1,58 @@
+import { type Costs, sumOf } from '@shiftloop/plant';
+import type { Problem, Skill, Worker } from '../problem/problem';
+import type { Course } from './allocation';
+import { SkillLevels } from './skill-levels';
+import { stockCourse } from './stock-course';
+
+/** Training costs this share more for each period that it is put off, to break ties. */
+const POSTPONEMENT_SURCHARGE = 0.001;
+
+export function trainingPrice({ trainingCost }: Skill, period: number): number {
+  return trainingCost * (1 + POSTPONEMENT_SURCHARGE * period);
+}
+
+/** The hours that a worker certified at the horizon's end counts for in the terminal gap. */
+export function hoursAtHorizon({ periods }: Problem, worker: Worker, skill: number): number {
+  return worker.abilities[skill]!.until > periods.at(-1)!.to ? worker.hours.at(-1)! : 0;
+}
+
+export function pricesSkillGaps({ policy, gapPrice }: Problem): boolean {
+  return gapPrice > 0 && policy !== 'production-mpc';
+}
+
+/** What a course costs. Every policy's objective comes from here, so they can be compared. */
+export function costsOf(problem: Problem, course: Course): Costs {
+  const { materials, operations, skills } = problem;
+  const positions = stockCourse(problem, course);
+  const overMaterials = (key: 'stock' | 'backlog', price: 'holdingCost' | 'backlogCost'): number =>
+    sumOf(
+      materials.entries(),
+      ([index, material]) => material[price] * sumOf(positions[index]!, (at) => at[key]),
+    );
+  return {
+    backlog: overMaterials('backlog', 'backlogCost'),
+    holding: overMaterials('stock', 'holdingCost'),
+    production: sumOf(course, ({ runs }) =>
+      sumOf(runs, (run) => run.hours * operations[run.operation]!.costPerHour),
+    ),
+    training: sumOf(course.entries(), ([period, { training }]) =>
+      sumOf(training, ({ skill, hours }) => hours * trainingPrice(skills[skill]!, period)),
+    ),
+    skillGap: pricesSkillGaps(problem) ? problem.gapPrice * missingHours(problem, course) : 0,
+  };
+}
+
+export function totalOf({ backlog, holding, production, training, skillGap }: Costs): number {
+  return backlog + holding + production + training + skillGap;
+}
+
+function missingHours(problem: Problem, course: Course): number {
+  const levels = new SkillLevels(problem);
+  for (const allocation of course) levels.advance(allocation);
+  return sumOf(problem.skills.entries(), ([skill, { hoursAfterHorizon }]) => {
+    const covered = sumOf(problem.workers.entries(), ([index, worker]) =>
+      levels.certified(index, skill) ? hoursAtHorizon(problem, worker, skill) : 0,
+    );
+    return Math.max(0, hoursAfterHorizon - covered);
+  });
+}

@@ -1,0 +1,87 @@
+import {
+  formatInstant,
+  type Plan,
+  type PlantState,
+  type Policy,
+  viewPeriod,
+} from '@shiftloop/plant';
+import { checkPlan } from './checker/check-plan';
+import type { Decision } from './policies/decision';
+import { fillWater } from './policies/water-filling';
+import type { Problem } from './problem/problem';
+import { problemOf } from './problem/problem-of';
+import { proposalOf } from './report/proposal';
+import { revise } from './report/revision';
+import type { Decider } from './thread/decider';
+
+export interface PlanRequest {
+  /** The log position that the state was read at. */
+  position: number;
+  revision: number;
+  /** Instead of the plant's own. */
+  policy?: Policy;
+}
+
+/** State in, checked plan out. Every part of Shiftloop that plans does it through this class. */
+export class Planner {
+  constructor(private readonly decider: Decider) {}
+
+  async plan(state: PlantState, request: PlanRequest): Promise<Plan> {
+    const started = performance.now();
+    const problem = problemOf(state, request.policy);
+    const finish = (decision: Decision, fallbackReason?: string): Plan => {
+      const plan = checkedPlan(state, problem, decision, request, fallbackReason);
+      return { ...plan, solveMs: Math.round((performance.now() - started) * 10) / 10 };
+    };
+    if (problem.policy === 'water-filling') return finish(fillWater(problem));
+
+    try {
+      const limitMs =
+        state.definition.control.timeLimitSeconds * 1000 - (performance.now() - started);
+      return finish(await this.decider.decide(problem, Math.max(0, limitMs)));
+    } catch (error) {
+      return finish(fillWater(problem), (error as Error).message.slice(0, 1000));
+    }
+  }
+}
+
+function checkedPlan(
+  state: PlantState,
+  problem: Problem,
+  decision: Decision,
+  { position, revision }: PlanRequest,
+  fallbackReason?: string,
+): Plan {
+  const { from } = problem.periods[0]!;
+  const id = `${formatInstant(state.period.from).replace(/:00\.000|[-:]/g, '')}-r${revision}`;
+  const { optimal, drafts, objective, bound, costs, shortfalls, outlook } = proposalOf(
+    problem,
+    decision,
+    state.period,
+  );
+  const { actions, changes } = revise(state.progress.actions ?? [], drafts, from, id);
+  const faults = checkPlan(state, actions, from);
+  if (faults.length > 0) throw new Error(`the plan failed its check: ${faults.join('; ')}`);
+
+  return {
+    id,
+    plant: state.definition.id,
+    period: viewPeriod(state.period),
+    revision,
+    at: formatInstant(state.time),
+    position,
+    from: formatInstant(from),
+    policy: problem.policy,
+    ...(fallbackReason === undefined
+      ? { status: optimal ? 'optimal' : 'feasible' }
+      : { status: 'fallback', fallbackReason }),
+    objective,
+    bound,
+    costs,
+    solveMs: 0,
+    actions,
+    changes,
+    shortfalls,
+    outlook,
+  };
+}

@@ -1,0 +1,13 @@
+import type { Course } from '../course/allocation';
+import type { Booking } from '../problem/problem';
+
+/** A policy's answer to a problem. */
+export interface Decision {
+  /** The first period's timetable. */
+  bookings: Booking[];
+  /** The whole horizon, whose first period is the sum of the bookings. */
+  course: Course;
+  bound: number | null;
+  /** Whether the search came within the optimality gap, before hours were rounded. */
+  optimal: boolean;
+}

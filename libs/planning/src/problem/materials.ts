@@ -1,0 +1,61 @@
+import {
+  forecastFor,
+  groupBy,
+  type Order,
+  type Period,
+  type PlantState,
+  sumOf,
+  type UnreportedWork,
+  unshipped,
+} from '@shiftloop/plant';
+import type { Material } from './problem';
+
+/** `periods` are whole, and one more than the demand is wanted for. */
+export function materialsOf(
+  state: PlantState,
+  periods: Period[],
+  underWay: UnreportedWork,
+): Material[] {
+  const orders = groupBy(
+    [...state.orders.values()].filter(({ cancelled }) => !cancelled),
+    ({ material }) => material,
+  );
+  const deliveries = groupBy(
+    [...state.deliveries.values()].filter(({ cancelled }) => !cancelled),
+    ({ material }) => material,
+  );
+  const start = periods[0]!.from;
+
+  return state.definition.materials.map(({ id, holdingCost, backlogCost }) => {
+    const material = state.materials.get(id)!;
+    const own = orders.get(id) ?? [];
+    const arrivals = periods.slice(1).map(() => 0);
+    for (const { due, quantity, received } of deliveries.get(id) ?? []) {
+      // Never the first period: nobody is sent to work on goods that have not been received.
+      const period = periods.findIndex(({ from }, index) => index > 0 && from >= due);
+      if (period > 0 && period < arrivals.length)
+        arrivals[period]! += Math.max(0, quantity - received);
+    }
+    return {
+      id,
+      holdingCost,
+      backlogCost,
+      stock: Math.max(0, material.stock + (underWay.stockChange.get(id) ?? 0)),
+      backlog:
+        material.openingBacklog +
+        sumOf(own, (order) => (order.due <= start ? unshipped(order) : 0)),
+      demand: demandOf(forecastFor(state, material, periods.slice(0, -1)), own, periods),
+      arrivals,
+    };
+  });
+}
+
+/** An order belongs to the last period that starts before it is due. */
+function demandOf(forecast: number[], orders: Order[], periods: Period[]): number[] {
+  const byPeriod = groupBy(orders, ({ due }) => periods.findIndex(({ from }) => from >= due) - 1);
+  return forecast.map((expected, period) => {
+    const due = byPeriod.get(period) ?? [];
+    const unordered = Math.max(0, expected - sumOf(due, ({ quantity }) => quantity));
+    return unordered + sumOf(due, unshipped);
+  });
+}

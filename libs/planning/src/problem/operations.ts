@@ -1,0 +1,103 @@
+import { groupBy, type PlantDefinition } from '@shiftloop/plant';
+import type { Flow, Material, Operation } from './problem';
+
+export function indexById(items: readonly { id?: string }[]): Map<string | undefined, number> {
+  return new Map(items.map(({ id }, index) => [id, index]));
+}
+
+export function operationsOf(plant: PlantDefinition): Operation[] {
+  const skills = indexById(plant.skills);
+  const machines = indexById(plant.machines);
+  const materials = indexById(plant.materials);
+  return plant.operations.map(({ id, skill, rate, unitCost, ...operation }) => {
+    const flows = (shares: Record<string, number>): Flow[] =>
+      Object.entries(shares)
+        .map(([material, share]) => ({ material: materials.get(material)!, perHour: share * rate }))
+        .sort((a, b) => a.material - b.material);
+    return {
+      id,
+      rate,
+      skill: skills.get(skill) ?? plant.skills.length,
+      machines: operation.machines.map((machine) => machines.get(machine)!),
+      costPerHour: unitCost * rate,
+      inputs: flows(operation.inputs),
+      outputs: flows(operation.outputs),
+    };
+  });
+}
+
+export function perHour(flows: Flow[], material: number): number {
+  return flows.find((flow) => flow.material === material)?.perHour ?? 0;
+}
+
+/** For each material, the indices of the operations that make more of it than they use. */
+export function makersOf(operations: Operation[]): Map<number, number[]> {
+  const makers = operations.flatMap(({ inputs, outputs }, operation) =>
+    outputs
+      .filter((output) => output.perHour > perHour(inputs, output.material))
+      .map(({ material }) => ({ material, operation })),
+  );
+  const groups = groupBy(makers, ({ material }) => material);
+  return new Map(
+    [...groups].map(([material, group]) => [material, group.map(({ operation }) => operation)]),
+  );
+}
+
+/** The operations that serve the wanted materials, directly or not, suppliers first. */
+export function serving(operations: Operation[], wanted: number[]): Operation[] {
+  const makers = makersOf(operations);
+  const seen = new Set<number>();
+  const ordered: Operation[] = [];
+  const visit = (material: number): void => {
+    for (const index of makers.get(material) ?? []) {
+      if (seen.has(index)) continue;
+      seen.add(index);
+      const operation = operations[index]!;
+      for (const input of operation.inputs) visit(input.material);
+      ordered.push(operation);
+    }
+  };
+  wanted.forEach(visit);
+  return ordered;
+}
+
+/**
+ * The hours of each operation that it takes to make the given quantities from `stock`, inputs
+ * included, using the fastest operation for each material. `operations` come suppliers first.
+ */
+export function hoursToMake(
+  operations: Operation[],
+  quantities: number[],
+  stock: number[] = [],
+): number[] {
+  const missing = quantities.map((quantity, material) => quantity - (stock[material] ?? 0));
+  const net = (operation: number, material: number): number =>
+    perHour(operations[operation]!.outputs, material) -
+    perHour(operations[operation]!.inputs, material);
+  const fastest = new Map(
+    [...makersOf(operations)].map(([material, makers]) => [
+      material,
+      makers.reduce((best, maker) => (net(maker, material) > net(best, material) ? maker : best)),
+    ]),
+  );
+
+  const hours = operations.map(() => 0);
+  for (let index = operations.length - 1; index >= 0; index--) {
+    const { inputs, outputs } = operations[index]!;
+    const own = outputs.filter(({ material }) => fastest.get(material) === index);
+    const needed = Math.max(
+      0,
+      ...own.map(({ material }) => missing[material]! / net(index, material)),
+    );
+    for (const output of outputs) missing[output.material]! -= output.perHour * needed;
+    for (const input of inputs) missing[input.material]! += input.perHour * needed;
+    hours[index] = needed;
+  }
+  return hours;
+}
+
+/** Whether demand outruns stock within the horizon, or there is any demand beyond it. */
+export function isWanted({ stock, backlog, demand }: Material, horizon: number): boolean {
+  const within = demand.slice(0, horizon).reduce((total, quantity) => total + quantity, backlog);
+  return within > stock + 1e-9 || demand.slice(horizon).some((quantity) => quantity > 0);
+}

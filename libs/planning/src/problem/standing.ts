@@ -1,0 +1,49 @@
+import { clip, intersect, isWork, parseInterval, type PlantState } from '@shiftloop/plant';
+import { indexById } from './operations';
+import type { Booking, Problem } from './problem';
+import { permittedWindows } from './workers';
+
+/** The pieces of the previous revision that people and machines can still carry out. */
+export function standingBookings(state: PlantState, problem: Omit<Problem, 'standing'>): Booking[] {
+  const workers = indexById(problem.workers);
+  const skills = indexById(problem.skills);
+  const machines = indexById(problem.machines);
+  const operations = indexById(problem.operations);
+
+  return (
+    (state.progress.actions ?? [])
+      .filter(isWork)
+      .flatMap((action): Booking[] => {
+        const worker = workers.get(action.worker);
+        if (worker === undefined) return [];
+        const person = problem.workers[worker]!;
+        const time = parseInterval(action);
+
+        if (action.type === 'train') {
+          const skill = skills.get(action.skill);
+          if (skill === undefined) return [];
+          return clip(person.windows[0]!, time).map((piece) => ({ ...piece, worker, skill }));
+        }
+        const operation = operations.get(action.operation);
+        if (operation === undefined) return [];
+        const { skill, machines: suitable } = problem.operations[operation]!;
+        const machine = machines.get(action.machine);
+        const suits =
+          action.machine === undefined ? suitable.length === 0 : suitable.includes(machine ?? -1);
+        if (!suits || !person.abilities[skill]!.certified) return [];
+
+        const present = clip(permittedWindows(person, skill, 0), time);
+        const pieces =
+          machine === undefined
+            ? present
+            : intersect(present, problem.machines[machine]!.windows[0]!);
+        return pieces.map((piece) => ({ ...piece, worker, skill, operation, machine }));
+      })
+      // Slots of another length, from before a redefinition, would put the whole board off its grid.
+      .filter(({ from, to }) =>
+        [from, to].every(
+          (time) => problem.slotMs === 0 || (time - state.period.from) % problem.slotMs === 0,
+        ),
+      )
+  );
+}

@@ -1,0 +1,78 @@
+import {
+  addTo,
+  type Availability,
+  clip,
+  FOREVER,
+  HOUR,
+  hoursIn,
+  type Interval,
+  isCertified,
+  keyOf,
+  levelAfterShift,
+  levelOf,
+  type Period,
+  permittedUntil,
+  type PlantState,
+  type UnreportedWork,
+  unqualified,
+  type WorkDone,
+} from '@shiftloop/plant';
+import type { Ability, Worker } from './problem';
+
+const ABLE_FOR_EVER: Ability = { level: 1, nextLevel: 1, certified: true, until: FOREVER };
+
+export interface WorkerSources {
+  availability: Availability;
+  periods: Period[];
+  /** Cuts a period's windows to what a plan can use. */
+  usable: (windows: Interval[], period: number) => Interval[];
+  done: WorkDone[];
+  underWay: UnreportedWork;
+}
+
+export function workersOf(state: PlantState, sources: WorkerSources): Worker[] {
+  const { availability, periods, usable, done, underWay } = sources;
+  const hoursWorked = new Map<string, number>();
+  for (const { action, intervals } of done) addTo(hoursWorked, action.worker, hoursIn(intervals));
+  const gains = new Map<string, number>();
+  for (const { worker, skill, gain } of underWay.gains) addTo(gains, keyOf(worker, skill), gain);
+
+  const employed = [...state.workers].filter(([, worker]) => worker.employed);
+  return employed.map(([id, { pattern, qualifications }]) => {
+    const windows = periods.map((period, index) =>
+      usable(availability.ofWorker(id, period), index),
+    );
+    const hours = windows.map((open, index) => {
+      const allowance =
+        (pattern.hoursPerShift ?? Infinity) - (index === 0 ? (hoursWorked.get(id) ?? 0) : 0);
+      return Math.max(0, Math.min(hoursIn(open), allowance));
+    });
+    const abilities = state.definition.skills.map((skill) => {
+      const qualification = qualifications.get(skill.id) ?? unqualified();
+      const gained = qualification.gained + (gains.get(keyOf(id, skill.id)) ?? 0);
+      return {
+        level: levelOf(qualification),
+        nextLevel: levelAfterShift({ ...qualification, gained }, skill),
+        certified: isCertified(qualification, Math.max(state.time, state.period.from)),
+        until: permittedUntil(qualification),
+      };
+    });
+    return { id, windows, hours, abilities: [...abilities, ABLE_FOR_EVER] };
+  });
+}
+
+/** When in a period a worker is present and not barred from a skill, whatever the level. */
+export function permittedWindows(worker: Worker, skill: number, period: number): Interval[] {
+  return clip(worker.windows[period]!, { from: -FOREVER, to: worker.abilities[skill]!.until });
+}
+
+export function permittedHours(worker: Worker, skill: number, period: number): number {
+  const hours = worker.hours[period]!;
+  if (hours === 0 || worker.abilities[skill]!.until === FOREVER) return hours;
+  return Math.min(hours, hoursIn(permittedWindows(worker, skill, period)));
+}
+
+/** The most of `hours` that whole slots can fill. */
+export function wholeSlots(hours: number, slotMs: number): number {
+  return slotMs === 0 ? hours : (Math.floor((hours * HOUR + 1) / slotMs) * slotMs) / HOUR;
+}

@@ -1,0 +1,46 @@
+import { formatInstant, reaches, tidy } from '@shiftloop/plant';
+import { hoursOf } from '../course/allocation';
+import type { Booking, Draft, Problem } from '../problem/problem';
+
+/** A timetable in the plant's own names, with the assessments that it asks for. */
+export function draftsOf(problem: Problem, bookings: Booking[]): Draft[] {
+  const inOrder = bookings.toSorted((a, b) => a.worker - b.worker || a.from - b.from);
+  return [...inOrder.map((booking) => draftOf(problem, booking)), ...assessments(problem)];
+}
+
+function draftOf(problem: Problem, booking: Booking): Draft {
+  const worker = problem.workers[booking.worker]!.id;
+  const hours = hoursOf(booking);
+  const time = { from: formatInstant(booking.from), to: formatInstant(booking.to) };
+  if (booking.operation === undefined) {
+    return { type: 'train', worker, skill: problem.skills[booking.skill]!.id!, hours, ...time };
+  }
+  const { id: operation, rate } = problem.operations[booking.operation]!;
+  const machine =
+    booking.machine === undefined ? {} : { machine: problem.machines[booking.machine]!.id };
+  return {
+    type: 'produce',
+    worker,
+    operation,
+    ...machine,
+    hours,
+    quantity: tidy(hours * rate),
+    ...time,
+  };
+}
+
+/** For people at work who have the level in a needed skill, and lack only a sign-off or a renewal. */
+function assessments({ operations, skills, workers, periods }: Problem): Draft[] {
+  const needed = [...new Set(operations.map(({ skill }) => skill))];
+  return workers.flatMap(({ id: worker, abilities, windows: [present = []] }) =>
+    needed.flatMap((skill): Draft[] => {
+      const { level, certified, until } = abilities[skill]!;
+      const revoked = until < 0;
+      const lasts = certified && until > periods[0]!.to;
+      if (present.length === 0 || lasts || revoked || !reaches(level, skills[skill]!.threshold))
+        return [];
+      const time = { from: formatInstant(present[0]!.from), to: formatInstant(present[0]!.to) };
+      return [{ type: 'assess', worker, skill: skills[skill]!.id!, ...time }];
+    }),
+  );
+}

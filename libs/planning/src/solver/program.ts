@@ -1,0 +1,55 @@
+export type Term = readonly [column: number, coefficient: number];
+
+/** A mixed-integer program to minimise, held as the sparse arrays that HiGHS takes. */
+export class Program {
+  readonly costs: number[] = [];
+  readonly uppers: number[] = [];
+  readonly integers: number[] = [];
+  readonly rowLowers: number[] = [];
+  readonly rowUppers: number[] = [];
+  readonly rowStarts: number[] = [0];
+  readonly termColumns: number[] = [];
+  readonly termValues: number[] = [];
+
+  get rowCount(): number {
+    return this.rowLowers.length;
+  }
+
+  /** A new variable from 0 to `upper`. */
+  column(cost: number, upper = Infinity): number {
+    this.uppers.push(upper);
+    return this.costs.push(cost) - 1;
+  }
+
+  integerColumn(cost: number, upper: number): number {
+    const column = this.column(cost, upper);
+    this.integers.push(column);
+    return column;
+  }
+
+  atMost(terms: Term[], upper: number): void {
+    if (terms.length > 0 && upper < Infinity) this.row(-Infinity, terms, upper);
+  }
+
+  atLeast(terms: Term[], lower: number): void {
+    this.row(lower, terms, Infinity);
+  }
+
+  equal(terms: Term[], value: number): void {
+    this.row(value, terms, value);
+  }
+
+  private row(lower: number, terms: Term[], upper: number): void {
+    // HiGHS refuses a row that names a column twice.
+    const merged = new Map<number, number>();
+    for (const [column, value] of terms) merged.set(column, (merged.get(column) ?? 0) + value);
+    for (const [column, value] of merged) {
+      if (value === 0) continue;
+      this.termColumns.push(column);
+      this.termValues.push(value);
+    }
+    this.rowStarts.push(this.termColumns.length);
+    this.rowLowers.push(lower);
+    this.rowUppers.push(upper);
+  }
+}

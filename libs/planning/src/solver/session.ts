@@ -1,0 +1,120 @@
+import type { Highs, Model, ModelData } from 'highs';
+import type { Program } from './program';
+
+export interface Solution {
+  values: Float64Array;
+  objective: number;
+  /** No solution of the model, as it stood for this solve, is lower. */
+  bound: number;
+  /** False if the time ran out first. */
+  proven: boolean;
+}
+
+export interface Solver {
+  highs: Highs;
+  /** On the clock of `performance.now()`. */
+  deadline: number;
+}
+
+/** Runs `use` with a program loaded into HiGHS, and frees the WebAssembly memory afterwards. */
+export function withSession<T>(solver: Solver, program: Program, use: (session: Session) => T): T {
+  return solver.highs.withModel(modelData(program), (model: Model) =>
+    use(new Session(solver.highs, model, program)),
+  );
+}
+
+/** One program inside HiGHS. Solves after a change of bounds start from the last basis. */
+export class Session {
+  constructor(
+    private readonly highs: Highs,
+    private readonly model: Model,
+    readonly program: Program,
+  ) {
+    model.options.set({ output_flag: false });
+  }
+
+  solveRelaxation(deadline: number): Solution | undefined {
+    return this.solve(deadline, false);
+  }
+
+  solveIntegers(deadline: number, gap: number, start?: Solution): Solution | undefined {
+    const { integers } = this.program;
+    if (integers.length === 0) return this.solve(deadline, false);
+    const { integer } = this.highs.constants.variableType;
+    this.model.changeColsIntegrality(
+      { kind: 'set', indices: integers },
+      integers.map(() => integer),
+    );
+    this.model.options.set({ mip_rel_gap: gap });
+    if (start) this.model.setSolution({ colValue: start.values });
+    try {
+      return this.solve(deadline, true);
+    } finally {
+      this.model.clearIntegrality();
+    }
+  }
+
+  fix(column: number, value: number): void {
+    this.model.changeColBounds(column, value, value);
+  }
+
+  release(column: number): void {
+    this.model.changeColBounds(column, 0, this.program.uppers[column]!);
+  }
+
+  dropRow(row: number): void {
+    this.model.changeRowBounds(row, -Infinity, Infinity);
+  }
+
+  private solve(deadline: number, withIntegers: boolean): Solution | undefined {
+    const { modelStatus, solutionStatus } = this.highs.constants;
+    if (this.program.costs.length === 0)
+      return { values: new Float64Array(), objective: 0, bound: 0, proven: true };
+
+    let status = this.run(deadline, 'choose');
+    if (status !== modelStatus.optimal && status !== modelStatus.timeLimit) {
+      // Presolve now and then calls a feasible model infeasible.
+      this.model.clearSolver();
+      status = this.run(deadline, 'off');
+    }
+    const proven = status === modelStatus.optimal;
+    // Without a solution HiGHS still reports values, all 0, which would read as "nobody works".
+    const hasIncumbent = (): boolean =>
+      this.model.info.get('primal_solution_status') === solutionStatus.feasible;
+    if (!proven && !(withIntegers && status === modelStatus.timeLimit && hasIncumbent()))
+      return undefined;
+
+    const objective = this.model.getObjectiveValue();
+    const bound = withIntegers ? Number(this.model.info.get('mip_dual_bound')) : objective;
+    return { values: this.model.getSolution().colValue, objective, bound, proven };
+  }
+
+  private run(deadline: number, presolve: 'choose' | 'off'): number {
+    // The limit applies to a clock that runs on over all solves of a model.
+    this.model.zeroAllClocks();
+    this.model.options.set({
+      presolve,
+      time_limit: Math.max(0, deadline - performance.now()) / 1000,
+    });
+    return this.model.run().modelStatus;
+  }
+}
+
+function modelData(program: Program): ModelData {
+  const size = { numCols: program.costs.length, numRows: program.rowCount };
+  return {
+    ...size,
+    colCost: program.costs,
+    colLower: new Float64Array(size.numCols),
+    colUpper: program.uppers,
+    rowLower: program.rowLowers,
+    rowUpper: program.rowUppers,
+    matrix: {
+      ...size,
+      format: 'csr',
+      starts: program.rowStarts,
+      indices: program.termColumns,
+      values: program.termValues,
+    },
+  };
+}
