@@ -1,0 +1,97 @@
+import type { EventType } from '@shiftloop/plant';
+import {
+  Column,
+  Entity,
+  Index,
+  PrimaryColumn,
+  PrimaryGeneratedColumn,
+  type ValueTransformer,
+} from 'typeorm';
+
+/** pg returns a bigint as a string, and "10" sorts before "9". */
+const asNumber: ValueTransformer = {
+  to: (value: unknown) => value,
+  from: (value: string | null) => (value === null ? null : Number(value)),
+};
+
+/** The head of a plant's log. Locking this row makes a transaction the plant's one writer. */
+@Entity('plants')
+export class PlantRow {
+  @PrimaryColumn('text') id!: string;
+  @Column('bigint', { default: 0, transformer: asNumber }) position!: number;
+  /** The position of the first `plant.defined`; null while events wait for one. */
+  @Column('bigint', { name: 'first_definition', nullable: true, transformer: asNumber })
+  firstDefinition!: number | null;
+  @Column('timestamptz', { name: 'replan_at', nullable: true }) replanAt!: Date | null;
+  @Column('integer', { name: 'plans_requested', default: 0 }) plansRequested!: number;
+  @Column('integer', { name: 'plans_answered', default: 0 }) plansAnswered!: number;
+}
+
+/** Locked for the length of a solve. It is not the plant's row, so that ingest goes on meanwhile. */
+@Entity('planning_claims')
+export class PlanningClaimRow {
+  @PrimaryColumn('text') plant!: string;
+}
+
+@Entity('events')
+@Index('events_by_key', ['plant', 'source', 'id'], { unique: true })
+@Index('events_in_fold_order', ['plant', 'time', 'position'])
+@Index('events_of_rare_types', ['plant', 'type', 'position'], {
+  where: `type IN ('plant.defined', 'plan.issued', 'event.retracted')`,
+})
+export class EventRow {
+  @PrimaryColumn('text') plant!: string;
+  @PrimaryColumn('bigint', { transformer: asNumber }) position!: number;
+  @Column('text') source!: string;
+  @Column('text') id!: string;
+  @Column('text') type!: EventType;
+  @Column('timestamptz') time!: Date;
+  @Column('jsonb') data!: object;
+  @Column('text') fingerprint!: string;
+  @Column('text') origin!: string;
+  @Column('timestamptz', { name: 'received_at' }) receivedAt!: Date;
+}
+
+/** The state at `time`. It is deleted by any append that would change it. */
+@Entity('snapshots')
+export class SnapshotRow {
+  @PrimaryColumn('text') plant!: string;
+  @PrimaryColumn('timestamptz') time!: Date;
+  @PrimaryColumn('integer') version!: number;
+  @Column('bigint', { transformer: asNumber }) position!: number;
+  @Column('text') state!: string;
+}
+
+@Entity('dead_letters')
+@Index('dead_letters_by_delivery', ['delivery'], { unique: true })
+@Index('dead_letters_by_plant', ['plant', 'id'])
+export class DeadLetterRow {
+  @PrimaryGeneratedColumn({ type: 'bigint' }) id!: string;
+  @Column('text') delivery!: string;
+  @Column('text', { nullable: true }) plant!: string | null;
+  @Column('text') origin!: string;
+  @Column('text') reason!: string;
+  @Column('bytea') payload!: Buffer;
+  /** JSON as text, because jsonb cannot hold a NUL. */
+  @Column('text', { nullable: true }) attributes!: string | null;
+  @Column('timestamptz', { name: 'received_at' }) receivedAt!: Date;
+}
+
+export type Channel = 'actions' | 'deadLetters';
+
+@Entity('outbox')
+export class OutboxRow {
+  @PrimaryGeneratedColumn({ type: 'bigint' }) id!: string;
+  @Column('text') channel!: Channel;
+  @Column('text', { nullable: true }) key!: string | null;
+  @Column('text') message!: string;
+}
+
+export const ENTITIES = [
+  PlantRow,
+  PlanningClaimRow,
+  EventRow,
+  SnapshotRow,
+  DeadLetterRow,
+  OutboxRow,
+];

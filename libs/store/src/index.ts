@@ -1,0 +1,16 @@
+export type { Channel } from './database/entities';
+export * from './database/open-database';
+export * from './dead-letters/dead-letter-view';
+export * from './dead-letters/dead-letters';
+export * from './embedded/embedded-postgres';
+export * from './log/event-log';
+export * from './log/intake';
+export * from './log/unknown-plant';
+export { Outbox } from './outbox/outbox';
+export * from './page';
+export * from './planning/planning-queue';
+export * from './settings';
+export * from './state/anomalies';
+export * from './state/snapshots';
+export * from './state/state-reader';
+export * from './store.module';

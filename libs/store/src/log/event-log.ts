@@ -1,0 +1,181 @@
+import { Injectable } from '@nestjs/common';
+import {
+  eventKey,
+  type EventType,
+  formatInstant,
+  type LoggedEvent,
+  type Plan,
+  type PlantDefinition,
+  retractedKeys,
+} from '@shiftloop/plant';
+import { DataSource, MoreThan } from 'typeorm';
+import { type EventRow, PlantRow } from '../database/entities';
+import type { PageRequest } from '../page';
+import { UnknownPlant } from './unknown-plant';
+
+export interface Head {
+  position: number;
+  firstDefinition: number;
+}
+
+const COLUMNS = 'position, source, id, type, time, data';
+// The fold has no use for the bulk of a plan.
+const FOLD_COLUMNS = `position, source, id, type, time,
+  CASE type WHEN 'plan.issued' THEN jsonb_build_object('from', data->'from', 'actions', data->'actions') ELSE data END AS data`;
+const FOLD_PAGE = 2000;
+
+/** Reads the log. What lies at or before a position never changes, so no read needs a transaction. */
+@Injectable()
+export class EventLog {
+  constructor(private readonly database: DataSource) {}
+
+  plants(page?: { after?: string; limit: number }): Promise<PlantRow[]> {
+    const where = page?.after === undefined ? {} : { id: MoreThan(page.after) };
+    return this.database.manager.find(PlantRow, { where, order: { id: 'ASC' }, take: page?.limit });
+  }
+
+  find(plant: string): Promise<PlantRow | null> {
+    return this.database.manager.findOneBy(PlantRow, { id: plant });
+  }
+
+  async head(plant: string): Promise<Head> {
+    const row = await this.find(plant);
+    if (!row?.firstDefinition) throw new UnknownPlant(plant, row?.position);
+    return { position: row.position, firstDefinition: row.firstDefinition };
+  }
+
+  page<T extends EventType>(
+    plant: string,
+    { after, limit, newestFirst }: PageRequest,
+    type?: T,
+  ): Promise<LoggedEvent<T>[]> {
+    return this.select(
+      `plant = $1 AND ($2::bigint IS NULL OR position ${newestFirst ? '<' : '>'} $2) AND ($3::text IS NULL OR type = $3)
+       ORDER BY position ${newestFirst ? 'DESC' : 'ASC'} LIMIT $4`,
+      [plant, after, type, limit],
+    );
+  }
+
+  async definitionAt(plant: string, position: number): Promise<PlantDefinition> {
+    const [event] = await this.page(
+      plant,
+      { after: position + 1, limit: 1, newestFirst: true },
+      'plant.defined',
+    );
+    if (!event) throw new UnknownPlant(plant);
+    return event.data;
+  }
+
+  /** The newest plan of all, or the newest for the period that starts at the given time. */
+  async latestPlan(
+    plant: string,
+    periodFrom?: number,
+  ): Promise<LoggedEvent<'plan.issued'> | undefined> {
+    if (periodFrom === undefined)
+      return (await this.page(plant, { limit: 1, newestFirst: true }, 'plan.issued'))[0];
+    // Plans are made before their period ends, so one for this period is among the last few days'.
+    const [event] = await this.select<'plan.issued'>(
+      `plant = $1 AND type = 'plan.issued' AND data->'period'->>'from' = $2::text AND position > coalesce((
+         SELECT position FROM events WHERE plant = $1 AND type = 'plan.issued'
+           AND (data->'period'->>'to')::timestamptz < $2::text::timestamptz - interval '2 days'
+         ORDER BY position DESC LIMIT 1), 0)
+       ORDER BY position DESC LIMIT 1`,
+      [plant, formatInstant(periodFrom)],
+    );
+    return event;
+  }
+
+  /** Whether a state at the given time and position holds any event that the plan did not know. */
+  async hasNewsFor(plan: Plan, time: number, position: number): Promise<boolean> {
+    const [{ news }] = await this.database.query<[{ news: boolean }]>(
+      `SELECT EXISTS (SELECT FROM events WHERE plant = $1 AND type <> 'plan.issued' AND position > $2 AND position <= $3)
+           OR EXISTS (SELECT FROM events WHERE plant = $1 AND type <> 'plan.issued' AND time > $4 AND time <= $5) AS news`,
+      [plan.plant, plan.position, position, plan.at, formatInstant(time)],
+    );
+    return news;
+  }
+
+  /** The latest event time in an interval that excludes `after` and includes `upTo`. */
+  async latestTime(plant: string, after: number, upTo: number): Promise<number | undefined> {
+    const [{ time }] = await this.database.query<[{ time: Date | null }]>(
+      'SELECT max(time) AS time FROM events WHERE plant = $1 AND time > $2 AND time <= $3',
+      [plant, formatInstant(after), formatInstant(upTo)],
+    );
+    return time?.getTime();
+  }
+
+  /** Events that the fold has not reached at `time`, and retractions of events that never came. */
+  pending(plant: string, time: number, { after = 0, limit }: PageRequest): Promise<LoggedEvent[]> {
+    return this.select(
+      `plant = $1 AND position IN (
+         SELECT position FROM events WHERE plant = $1 AND time > $2 AND source <> 'shiftloop' AND type <> 'event.retracted'
+         UNION ALL
+         SELECT position FROM events own WHERE plant = $1 AND type = 'event.retracted' AND NOT EXISTS (
+           SELECT FROM events WHERE plant = $1 AND source = own.data->>'source' AND id = own.data->>'id')
+       ) AND position > $3 AND NOT EXISTS (
+         SELECT FROM events own WHERE plant = $1 AND type = 'event.retracted'
+           AND own.data->>'source' = events.source AND own.data->>'id' = events.id)
+       ORDER BY position LIMIT $4`,
+      [plant, formatInstant(time), after, limit],
+    );
+  }
+
+  /** The events after one time and up to another that are not retracted, as of a position. */
+  async *inFoldOrder(
+    plant: string,
+    position: number,
+    after: number,
+    upTo: number,
+  ): AsyncGenerator<LoggedEvent> {
+    const retracted = retractedKeys(
+      await this.select<'event.retracted'>(
+        `plant = $1 AND type = 'event.retracted' AND position <= $2`,
+        [plant, position],
+      ),
+    );
+    let last = { time: Math.max(after, -1), position: Number.MAX_SAFE_INTEGER };
+    for (;;) {
+      // "+ 0" keeps the planner off the primary key, with which it would sort the whole log.
+      const events = await this.select(
+        `plant = $1 AND (time, position) > ($2, $3) AND time >= $2 AND time <= $4 AND position + 0 <= $5 ORDER BY time, position LIMIT ${FOLD_PAGE}`,
+        [plant, formatInstant(last.time), last.position, formatInstant(upTo), position],
+        FOLD_COLUMNS,
+      );
+      yield* events.filter((event) => !retracted.has(eventKey(event)));
+      if (events.length < FOLD_PAGE) return;
+      last = events.at(-1)!;
+    }
+  }
+
+  /** Where the plants' first definitions came from. */
+  async definitionOrigins(): Promise<string[]> {
+    const rows = await this.database.query<{ origin: string }[]>(
+      'SELECT DISTINCT origin FROM plants JOIN events ON plant = plants.id AND events.position = first_definition',
+    );
+    return rows.map(({ origin }) => origin);
+  }
+
+  async count(plant: string, position: number): Promise<number> {
+    const [{ count }] = await this.database.query<[{ count: string }]>(
+      'SELECT count(*) FROM events WHERE plant = $1 AND position BETWEEN 1 AND $2',
+      [plant, position],
+    );
+    return Number(count);
+  }
+
+  private async select<T extends EventType = EventType>(
+    condition: string,
+    parameters: unknown[],
+    columns = COLUMNS,
+  ): Promise<LoggedEvent<T>[]> {
+    const rows = await this.database.query<EventRow[]>(
+      `SELECT ${columns} FROM events WHERE ${condition}`,
+      parameters,
+    );
+    return rows.map((row) => ({
+      ...row,
+      position: Number(row.position),
+      time: row.time.getTime(),
+    })) as unknown as LoggedEvent<T>[];
+  }
+}

@@ -1,0 +1,122 @@
+import { Injectable } from '@nestjs/common';
+import {
+  Clock,
+  conflictReason,
+  fingerprintOf,
+  type Incoming,
+  keyOf,
+  OWN_SOURCE,
+  type PlantDefinition,
+  type WellFormed,
+} from '@shiftloop/plant';
+import { DataSource } from 'typeorm';
+import { EventRow } from '../database/entities';
+import type { Sql } from '../database/sql';
+import { type Refusal, storeDeadLetters } from '../dead-letters/store-dead-letters';
+import { StoreSettings } from '../settings';
+import { type Entry, keyColumns, LogWriter } from './log-writer';
+
+export interface Receipt {
+  accepted: number;
+  duplicates: number;
+  rejected: { index: number; reason: string }[];
+  /** The head of each log that was written to. */
+  positions: Map<string, number>;
+}
+
+export interface Definition {
+  outcome: 'created' | 'changed' | 'unchanged';
+  position: number;
+}
+
+/** The way into the log. Each call is one transaction: when it resolves, the input may be acknowledged. */
+@Injectable()
+export class Intake {
+  constructor(
+    private readonly database: DataSource,
+    private readonly clock: Clock,
+    private readonly settings: StoreSettings,
+  ) {}
+
+  receive(batch: Incoming[]): Promise<Receipt> {
+    const wellFormed = batch.filter((incoming) => 'event' in incoming);
+    const plants = new Set(wellFormed.map(({ plant }) => plant));
+    return this.database.transaction(async (transaction) => {
+      const writer = await LogWriter.lock(transaction, plants);
+      const known = await knownFingerprints(transaction, wellFormed);
+      const entries: Entry[] = [];
+      const refusals: (Refusal & { index: number })[] = [];
+
+      batch.forEach((incoming, index) => {
+        if (!('event' in incoming)) return void refusals.push({ ...incoming, index });
+        const { plant, event, fingerprint, delivery } = incoming;
+        const key = keyOf(plant, event.source, event.id);
+        if (!known.has(key)) {
+          known.set(key, fingerprint);
+          entries.push({ plant, event, fingerprint, origin: delivery.origin });
+        } else if (known.get(key) !== fingerprint) {
+          refusals.push({ ...incoming, index, reason: conflictReason(event) });
+        }
+      });
+
+      const now = this.clock.now();
+      await writer.append(entries, now, this.settings);
+      await storeDeadLetters(transaction, refusals, now, this.settings);
+      return {
+        accepted: entries.length,
+        duplicates: batch.length - entries.length - refusals.length,
+        rejected: refusals.map(({ index, reason }) => ({ index, reason })),
+        positions: new Map([...plants].map((plant) => [plant, writer.head(plant)])),
+      };
+    });
+  }
+
+  define(definition: PlantDefinition, origin: string): Promise<Definition> {
+    const plant = definition.id;
+    const fingerprint = fingerprintOf(definition);
+    return this.database.transaction(async (transaction) => {
+      const writer = await LogWriter.lock(transaction, [plant]);
+      const latest = await transaction.findOne(EventRow, {
+        select: { plant: true, position: true, fingerprint: true, time: true },
+        where: { plant, type: 'plant.defined' },
+        order: { position: 'DESC' },
+      });
+      if (latest?.fingerprint === fingerprint)
+        return { outcome: 'unchanged', position: writer.head(plant) };
+
+      const position = writer.head(plant) + 1;
+      const now = this.clock.now();
+      // Never before the last one, even if another replica's clock is ahead: the newest must win.
+      const time = Math.max(now, latest?.time.getTime() ?? 0);
+      const event = {
+        source: OWN_SOURCE,
+        id: `definition-${position}`,
+        type: 'plant.defined',
+        time,
+        data: definition,
+      } as const;
+      await writer.append([{ plant, event, fingerprint, origin }], now, this.settings);
+      if (latest) return { outcome: 'changed', position };
+
+      await transaction.query('UPDATE plants SET first_definition = $2 WHERE id = $1', [
+        plant,
+        position,
+      ]);
+      await transaction.query('INSERT INTO planning_claims VALUES ($1)', [plant]);
+      return { outcome: 'created', position };
+    });
+  }
+}
+
+async function knownFingerprints(sql: Sql, events: WellFormed[]): Promise<Map<string, string>> {
+  // LATERAL with LIMIT makes it one index look-up for each key, whatever the statistics say.
+  const rows = await sql.query<Pick<EventRow, 'plant' | 'source' | 'id' | 'fingerprint'>[]>(
+    `SELECT key.*, fingerprint FROM unnest($1::text[], $2::text[], $3::text[]) AS key (plant, source, id),
+     LATERAL (SELECT fingerprint FROM events
+              WHERE plant = key.plant AND source = key.source AND id = key.id LIMIT 1) known`,
+    keyColumns(events),
+  );
+  return new Map(
+    rows.map(({ plant, source, id, fingerprint }) => [keyOf(plant, source, id), fingerprint]),
+  );
+}

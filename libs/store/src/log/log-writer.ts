@@ -1,0 +1,130 @@
+import {
+  ensure,
+  formatInstant,
+  groupBy,
+  isProgressReport,
+  MINUTE,
+  type WellFormed,
+} from '@shiftloop/plant';
+import { insertRows, type Sql } from '../database/sql';
+import type { StoreSettings } from '../settings';
+
+export interface Entry extends WellFormed {
+  origin: string;
+}
+
+/** Reports come all shift long and mostly confirm the plan, so they are gathered for longer. */
+const REPORT_DEBOUNCE = 5 * MINUTE;
+
+/** Appends to the logs of plants that one transaction has locked. */
+export class LogWriter {
+  private constructor(
+    private readonly sql: Sql,
+    private readonly heads: Map<string, number>,
+  ) {}
+
+  /** Positions are gapless and in commit order only because every writer holds these locks. */
+  static async lock(sql: Sql, plants: Iterable<string>): Promise<LogWriter> {
+    // Always in the same order, or two batches for the same plants could deadlock.
+    const rows = await sql.query<{ id: string; position: string }[]>(
+      `INSERT INTO plants (id) SELECT id FROM unnest($1::text[]) AS id ORDER BY id
+       ON CONFLICT (id) DO UPDATE SET position = plants.position
+       RETURNING id, position`,
+      [[...new Set(plants)]],
+    );
+    return new LogWriter(sql, new Map(rows.map(({ id, position }) => [id, Number(position)])));
+  }
+
+  head(plant: string): number {
+    return ensure(this.heads, plant, () => 0);
+  }
+
+  async append(entries: Entry[], now: number, settings: StoreSettings): Promise<void> {
+    if (entries.length === 0) return;
+    const rows = entries.map((entry) => {
+      const position = this.head(entry.plant) + 1;
+      this.heads.set(entry.plant, position);
+      return { ...entry, position };
+    });
+    const receivedAt = formatInstant(now);
+    await insertRows(
+      this.sql,
+      'events',
+      {
+        plant: ['text', ({ plant }) => plant],
+        position: ['bigint', ({ position }) => position],
+        source: ['text', ({ event }) => event.source],
+        id: ['text', ({ event }) => event.id],
+        type: ['text', ({ event }) => event.type],
+        time: ['timestamptz', ({ event }) => formatInstant(event.time)],
+        data: ['jsonb', ({ event }) => JSON.stringify(event.data)],
+        fingerprint: ['text', ({ fingerprint }) => fingerprint],
+        origin: ['text', ({ origin }) => origin],
+        received_at: ['timestamptz', () => receivedAt],
+      },
+      rows,
+    );
+    await this.moveHeads(entries, now, settings);
+    await this.dropRetractedSnapshots(entries);
+  }
+
+  /** Also drops the snapshots that the entries outdate. Whoever reads next folds from the last good one. */
+  private async moveHeads(
+    entries: Entry[],
+    now: number,
+    { live, debounceMs }: StoreSettings,
+  ): Promise<void> {
+    const replanTime = ({ event }: Entry): number => {
+      if (!live || event.type === 'plan.issued') return Infinity;
+      if (event.type === 'plant.defined') return now;
+      return Math.max(event.time, now + (isProgressReport(event) ? REPORT_DEBOUNCE : debounceMs));
+    };
+    const earliest = (own: Entry[], timeOf: (entry: Entry) => number): string | null => {
+      const time = own.reduce((least, entry) => Math.min(least, timeOf(entry)), Infinity);
+      return time === Infinity ? null : formatInstant(time);
+    };
+    const plants = [...groupBy(entries, ({ plant }) => plant)];
+    await this.sql.query(
+      `WITH batch (plant, position, earliest, replan_at) AS (
+         SELECT * FROM unnest($1::text[], $2::bigint[], $3::timestamptz[], $4::timestamptz[])
+       ), outdated AS (
+         DELETE FROM snapshots USING batch WHERE snapshots.plant = batch.plant AND time >= earliest
+       )
+       UPDATE plants SET position = batch.position, replan_at = least(plants.replan_at, batch.replan_at)
+       FROM batch WHERE id = batch.plant`,
+      [
+        plants.map(([plant]) => plant),
+        plants.map(([plant]) => this.head(plant)),
+        plants.map(([, own]) => earliest(own, ({ event }) => event.time)),
+        plants.map(([, own]) => earliest(own, replanTime)),
+      ],
+    );
+  }
+
+  /** A retraction changes the state from its target's time on, and the target may be a retraction. */
+  private async dropRetractedSnapshots(entries: Entry[]): Promise<void> {
+    const retractions = entries.filter(({ event }) => event.type === 'event.retracted');
+    if (retractions.length === 0) return;
+    await this.sql.query(
+      `WITH RECURSIVE chain AS (
+         SELECT plant, type, time, data FROM events
+         JOIN unnest($1::text[], $2::text[], $3::text[]) AS key (plant, source, id) USING (plant, source, id)
+         UNION
+         SELECT target.plant, target.type, target.time, target.data FROM chain
+         JOIN events target ON chain.type = 'event.retracted' AND target.plant = chain.plant
+           AND target.source = chain.data->>'source' AND target.id = chain.data->>'id'
+       )
+       DELETE FROM snapshots USING (SELECT plant, min(time) AS earliest FROM chain GROUP BY plant) changed
+       WHERE snapshots.plant = changed.plant AND time >= earliest`,
+      keyColumns(retractions),
+    );
+  }
+}
+
+export function keyColumns(entries: WellFormed[]): string[][] {
+  return [
+    entries.map(({ plant }) => plant),
+    entries.map(({ event }) => event.source),
+    entries.map(({ event }) => event.id),
+  ];
+}

@@ -1,0 +1,8 @@
+export abstract class StoreSettings {
+  /** Whether actions and dead letters are queued for Kafka. */
+  abstract readonly publish: boolean;
+  /** Whether what is appended makes controllers plan. A replay plans by itself. */
+  abstract readonly live: boolean;
+  /** How long after an event a replan is due, so that a burst of events gives one revision. */
+  abstract readonly debounceMs: number;
+}

@@ -1,0 +1,97 @@
+import { Injectable } from '@nestjs/common';
+import {
+  Clock,
+  DAY,
+  Fold,
+  formatInstant,
+  initialState,
+  InvalidInput,
+  MINUTE,
+  type PlantState,
+} from '@shiftloop/plant';
+import { EventLog, type Head } from '../log/event-log';
+import { Snapshots } from './snapshots';
+
+export interface Reading {
+  state: PlantState;
+  position: number;
+}
+
+/** The least folding that is worth a snapshot, in events and periods. */
+const STEPS_BETWEEN_SNAPSHOTS = 500;
+
+/** An event stamped by a clock that runs this far ahead still counts as the present. */
+const CLOCK_SKEW = MINUTE;
+
+const FURTHEST_YEARS_AHEAD = 20;
+
+/** Folds the log from the nearest snapshot, so a read holds everything acknowledged before it. */
+@Injectable()
+export class StateReader {
+  constructor(
+    private readonly log: EventLog,
+    private readonly snapshots: Snapshots,
+    private readonly clock: Clock,
+  ) {}
+
+  /** By default the present, and the whole log. */
+  async read(plant: string, asOf: { at?: number; position?: number } = {}): Promise<Reading> {
+    const head = await this.log.head(plant);
+    const now = this.clock.now();
+    const position = asOf.position ?? head.position;
+    if (position > head.position || position < head.firstDefinition) {
+      throw new InvalidInput([
+        `position must be from ${head.firstDefinition} to ${head.position}, not ${position}`,
+      ]);
+    }
+    const at = asOf.at ?? (await this.log.latestTime(plant, now, now + CLOCK_SKEW)) ?? now;
+    if (at > now + FURTHEST_YEARS_AHEAD * 366 * DAY) {
+      throw new InvalidInput([
+        `${formatInstant(at)} is more than ${FURTHEST_YEARS_AHEAD} years ahead`,
+      ]);
+    }
+
+    const start =
+      (await this.snapshots.latest(plant, at, position)) ?? (await this.initial(plant, head));
+    const save = async (state: PlantState): Promise<void> => {
+      if (position === head.position && state.time <= now + CLOCK_SKEW)
+        await this.snapshots.save(state, position);
+    };
+    return { state: await this.fold(start, { ...head, position }, at, save), position };
+  }
+
+  async initial(plant: string, { firstDefinition }: Head): Promise<PlantState> {
+    return initialState(await this.log.definitionAt(plant, firstDefinition));
+  }
+
+  /** Moves a state on to `at`, in place. It offers the state to `save` whenever a snapshot would pay. */
+  async fold(
+    state: PlantState,
+    head: Head,
+    at: number,
+    save?: (state: PlantState) => Promise<void>,
+  ): Promise<PlantState> {
+    const fold = new Fold(state);
+    const pauseAt = async (time: number): Promise<void> => {
+      fold.advanceTo(time);
+      if (fold.steps < STEPS_BETWEEN_SNAPSHOTS) return;
+      fold.steps = 0;
+      await save?.(state);
+    };
+
+    for await (const event of this.log.inFoldOrder(
+      state.definition.id,
+      head.position,
+      state.time,
+      at,
+    )) {
+      // A snapshot holds all events of its time or none, so it is taken only between two times.
+      if (event.time > state.time) await pauseAt(event.time - 1);
+      if (event.position !== head.firstDefinition) fold.add(event);
+    }
+    // A snapshot of this very moment is lost to the next event that is a second late.
+    if (at - DAY > state.time) await pauseAt(at - DAY);
+    await pauseAt(at);
+    return state;
+  }
+}
