@@ -1,4 +1,4 @@
-import { decodeText, encodingOf } from '../text/decode-text';
+import { encodingOf } from '../text/decode-text';
 
 export interface EventText {
   payload: Uint8Array;
@@ -11,7 +11,12 @@ export interface EventText {
  * broken one can be stored as it came and does not harm its neighbours.
  */
 export function splitEvents(bytes: Uint8Array): EventText[] {
-  const utf8 = encodingOf(bytes) === 'utf-8' ? Buffer.from(bytes) : Buffer.from(decodeText(bytes));
+  const encoding = encodingOf(bytes);
+  const utf8 = Buffer.from(
+    encoding === 'utf-8'
+      ? bytes
+      : new TextEncoder().encode(new TextDecoder(encoding).decode(bytes)),
+  );
   // Latin-1 maps each byte to one character, and JSON's punctuation is the same in both.
   const text = utf8.toString('latin1').replace(/^\xEF\xBB\xBF/, '');
   const piece = (part: string, place: string): EventText => ({

@@ -1,0 +1,48 @@
+import { randomUUID } from 'node:crypto';
+import type { IncomingHttpHeaders } from 'node:http';
+import { setImmediate as breathe } from 'node:timers/promises';
+import {
+  binaryAttributes,
+  decodeEvent,
+  type Incoming,
+  type RawEvent,
+  splitEvents,
+} from '@shiftloop/plant';
+
+const EVENTS_BETWEEN_BREATHS = 1000;
+
+/** A large request is decoded in stretches, so that others are answered meanwhile. */
+export async function decodeRequest(
+  plant: string,
+  body: Buffer,
+  headers: IncomingHttpHeaders,
+  now: number,
+): Promise<Incoming[]> {
+  const decoded: Incoming[] = [];
+  for (const raw of rawEvents(body, headers)) {
+    decoded.push(
+      decodeEvent(raw, { origin: 'http', id: randomUUID(), time: now, plant, onlyThisPlant: true }),
+    );
+    if (decoded.length % EVENTS_BETWEEN_BREATHS === 0) await breathe();
+  }
+  return decoded;
+}
+
+function rawEvents(body: Buffer, headers: IncomingHttpHeaders): RawEvent[] {
+  const attributes = binaryAttributes(
+    Object.entries(headers).map(([name, value]) => [name, unescapeHeader(String(value))]),
+    'ce-',
+  );
+  return attributes
+    ? [{ payload: body, attributes }]
+    : splitEvents(body).map(({ payload }) => ({ payload }));
+}
+
+/** The HTTP binding of CloudEvents lets senders quote a value, and percent-encodes what is not ASCII. */
+function unescapeHeader(value: string): string {
+  const unquoted = /^".*"$/.test(value) ? value.slice(1, -1).replace(/\\(.)/g, '$1') : value;
+  const bytes = unquoted.replace(/%([0-9a-f]{2})/gi, (_, hex: string) =>
+    String.fromCharCode(parseInt(hex, 16)),
+  );
+  return Buffer.from(bytes, 'latin1').toString();
+}

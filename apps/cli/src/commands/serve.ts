@@ -1,0 +1,53 @@
+import { Logger } from '@nestjs/common';
+import { Command } from 'commander';
+import { addDatabaseOptions, type DatabaseOptions } from '../options/database-options';
+import { addKafkaOptions, type KafkaOptions, kafkaSettings } from '../options/kafka-options';
+import { listFrom, numberBetween, setting } from '../options/parsers';
+import { addServerOptions, type ServerOptions } from '../options/server-options';
+import { withDatabase } from '../runtime/database';
+import { type Role, ROLES } from '../runtime/roles';
+import { startServices, SYSTEM_CLOCK } from '../runtime/services';
+import { stopped, stopSignal } from '../runtime/stop-signal';
+
+interface Options extends DatabaseOptions, KafkaOptions, ServerOptions {
+  role: Role[];
+  lanes: number;
+}
+
+export function serveCommand(): Command {
+  const command = new Command('serve')
+    .description('run the services')
+    .addOption(
+      setting('--role <list>', 'services to run')
+        .argParser(listFrom(ROLES))
+        .default(ROLES, ROLES.join(',')),
+    )
+    .addOption(
+      setting('--lanes <number>', 'plants that the controller plans at once')
+        .argParser(numberBetween(1, 4, true))
+        .default(2),
+    );
+  return addKafkaOptions(addDatabaseOptions(addServerOptions(command), 'kept')).action(serve);
+}
+
+async function serve(options: Options): Promise<void> {
+  const kafka = kafkaSettings(options);
+  if (!kafka && options.role.every((role) => role === 'ingest'))
+    throw new Error('the ingest role needs KAFKA_BROKERS');
+  const signal = stopSignal();
+  await withDatabase(options, async (database) => {
+    const app = await startServices({
+      ...options,
+      database,
+      clock: SYSTEM_CLOCK,
+      roles: options.role,
+      kafka,
+    });
+    const where = options.databaseUrl ? 'DATABASE_URL' : options.dataDir;
+    new Logger('Shiftloop').log(
+      `Listening on ${await app.getUrl()} as ${options.role.join(', ')}; data in ${where}; ${kafka ? `Kafka at ${kafka.brokers.join(', ')}` : 'no Kafka'}`,
+    );
+    await stopped(signal);
+    await app.close();
+  });
+}

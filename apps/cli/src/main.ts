@@ -1,0 +1,35 @@
+import 'reflect-metadata';
+import { Command } from 'commander';
+import { demoCommand } from './commands/demo';
+import { planCommand } from './commands/plan';
+import { rebuildCommand } from './commands/rebuild';
+import { replayCommand } from './commands/replay';
+import { serveCommand } from './commands/serve';
+import { verifyCommand } from './commands/verify';
+import { printable } from './output/terminal';
+import { VERSION } from './package';
+
+// `shiftloop plan … | head` closes the pipe early, which is no fault.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+const program = new Command('shiftloop')
+  .description("An event-sourced digital twin that plans a factory's next shift")
+  .version(VERSION);
+for (const command of [
+  serveCommand,
+  demoCommand,
+  planCommand,
+  replayCommand,
+  rebuildCommand,
+  verifyCommand,
+]) {
+  program.addCommand(command());
+}
+
+program.parseAsync().catch((error: Error) => {
+  const lines = (process.env.SHIFTLOOP_DEBUG ? (error.stack ?? '') : error.message).split('\n');
+  process.stderr.write(`error: ${lines.map(printable).join('\n       ')}\n`);
+  process.exitCode = 1;
+});

@@ -1,0 +1,72 @@
+import {
+  type Action,
+  byId,
+  type Plan,
+  type PlantDefinition,
+  type Shortfall,
+} from '@shiftloop/plant';
+import { formatNumber, localTime, printable, table } from './terminal';
+
+export function planText(plan: Plan, plant: PlantDefinition): string {
+  return [
+    [planHeading(plan, plant), planSummary(plan)].map(printable).join('\n'),
+    plan.actions.length > 0 ? actionTable(plan.actions, plant) : 'Nothing to do in this shift.',
+    ...(plan.shortfalls.length > 0 ? [shortfallTable(plan.shortfalls, plant)] : []),
+  ].join('\n\n');
+}
+
+export function planHeading({ plant, period, from }: Plan, { timeZone }: PlantDefinition): string {
+  const rest = from === period.from ? '' : `, from ${localTime(from, timeZone, 'HH:mm')} on`;
+  return `${plant}, ${period.shift} shift, ${localTime(period.from, timeZone)} to ${localTime(period.to, timeZone, 'HH:mm')} (${timeZone})${rest}`;
+}
+
+function planSummary({
+  status,
+  fallbackReason,
+  policy,
+  objective,
+  bound,
+  outlook,
+  solveMs,
+}: Plan): string {
+  const how =
+    fallbackReason === undefined
+      ? `${policy}, ${status}`
+      : `FALLBACK to water-filling, because ${fallbackReason}`;
+  const floor = bound === null ? '' : ` (none can be under ${formatNumber(bound)})`;
+  return `${how}: cost ${formatNumber(objective)} over ${outlook.length + 1} shifts${floor}, planned in ${Math.round(solveMs)} ms`;
+}
+
+export function actionTable(actions: Action[], { workers, timeZone }: PlantDefinition): string {
+  const names = byId(workers);
+  const clock = (time: string): string => localTime(time, timeZone, 'HH:mm');
+  const rows = actions.map((action) => {
+    const name = names.get(action.worker)?.name;
+    const who = [
+      name ? `${name} (${action.worker})` : action.worker,
+      `${clock(action.from)}-${clock(action.to)}`,
+      action.type,
+    ];
+    if (action.type === 'produce')
+      return [...who, action.operation, action.machine, action.hours, action.quantity];
+    return [
+      ...who,
+      action.skill,
+      undefined,
+      action.type === 'train' ? action.hours : undefined,
+      undefined,
+    ];
+  });
+  return table(['Worker', 'Time', 'Action', 'What', 'Machine', 'Hours', 'Quantity'], rows);
+}
+
+function shortfallTable(shortfalls: Shortfall[], { timeZone }: PlantDefinition): string {
+  const rows = shortfalls.map(({ material, quantity, shift, from, periods, reason }) => [
+    material,
+    quantity,
+    `${localTime(from, timeZone, 'ccc MM-dd')} ${shift}`,
+    periods,
+    reason,
+  ]);
+  return table(['Short of', 'By', 'From', 'Shifts', 'Because'], rows);
+}

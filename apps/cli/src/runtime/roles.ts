@@ -1,0 +1,2 @@
+export const ROLES = ['ingest', 'controller', 'api'] as const;
+export type Role = (typeof ROLES)[number];

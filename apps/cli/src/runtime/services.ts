@@ -1,0 +1,82 @@
+import { type DynamicModule, type INestApplicationContext, Module } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import type { NestFastifyApplication } from '@nestjs/platform-fastify';
+import { ApiModule, createAdapter, serveOpenApi } from '@shiftloop/api';
+import { ControllerModule } from '@shiftloop/controller';
+import { IngestModule } from '@shiftloop/ingest';
+import type { KafkaSettings } from '@shiftloop/kafka';
+import type { Clock } from '@shiftloop/plant';
+import { StoreModule } from '@shiftloop/store';
+import type { DataSource } from 'typeorm';
+import type { ServerOptions } from '../options/server-options';
+import { StderrLogger } from '../output/logger';
+import { VERSION } from '../package';
+import { HealthController } from './health.controller';
+import type { Role } from './roles';
+
+export const SYSTEM_CLOCK: Clock = { now: () => Date.now() };
+
+export interface Services extends ServerOptions {
+  database: DataSource;
+  clock: Clock;
+  roles: readonly Role[];
+  /** How many plants the controller plans at once. */
+  lanes: number;
+  kafka?: KafkaSettings;
+}
+
+@Module({})
+class RootModule {}
+
+/** Starts any mix of the services in this process. Every mix answers the health routes. */
+export async function startServices({
+  database,
+  clock,
+  roles,
+  lanes,
+  kafka,
+  ...server
+}: Services): Promise<NestFastifyApplication> {
+  const root: DynamicModule = {
+    module: RootModule,
+    controllers: [HealthController],
+    imports: [
+      StoreModule.on(database, clock, {
+        publish: kafka !== undefined,
+        live: true,
+        debounceMs: server.debounceMs,
+      }),
+      ...(roles.includes('ingest') && kafka ? [IngestModule.from(kafka)] : []),
+      ...(roles.includes('controller') ? [ControllerModule.with({ lanes }, kafka)] : []),
+      ...(roles.includes('api') ? [ApiModule] : []),
+    ],
+  };
+  const options = { logger: new StderrLogger(), bodyParser: false, abortOnError: false };
+  const app = await NestFactory.create<NestFastifyApplication>(root, createAdapter(), options);
+  if (roles.includes('api')) serveOpenApi(app, VERSION);
+  try {
+    await app.listen(server.port, server.host);
+  } catch (error) {
+    await app.close();
+    if ((error as NodeJS.ErrnoException).code !== 'EADDRINUSE') throw error;
+    throw new Error(`port ${server.port} is in use: choose another with --port`, { cause: error });
+  }
+  return app;
+}
+
+/** The store and the controller for a command that drives them itself. Nothing is published. */
+export async function withOfflineServices<T>(
+  database: DataSource,
+  clock: Clock,
+  use: (services: INestApplicationContext) => Promise<T>,
+): Promise<T> {
+  const imports = [
+    StoreModule.on(database, clock, { publish: false, live: false, debounceMs: 0 }),
+    ControllerModule.with({ lanes: 0 }),
+  ];
+  const services = await NestFactory.createApplicationContext(
+    { module: RootModule, imports },
+    { logger: new StderrLogger(), abortOnError: false },
+  );
+  return use(services).finally(() => services.close());
+}

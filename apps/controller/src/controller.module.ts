@@ -1,0 +1,19 @@
+import { type DynamicModule, Module } from '@nestjs/common';
+import { KafkaSettings } from '@shiftloop/kafka';
+import { OutboxRelay } from './outbox-relay';
+import { Replanner } from './replanner';
+import { Scheduler } from './scheduler';
+import { ControllerSettings } from './settings';
+
+@Module({})
+export class ControllerModule {
+  static with(settings: ControllerSettings, kafka?: KafkaSettings): DynamicModule {
+    const providers = [
+      { provide: ControllerSettings, useValue: settings },
+      Replanner,
+      Scheduler,
+      ...(kafka ? [{ provide: KafkaSettings, useValue: kafka }, OutboxRelay] : []),
+    ];
+    return { module: ControllerModule, providers, exports: providers };
+  }
+}

@@ -1,0 +1,3 @@
+export * from './controller.module';
+export * from './outbox-relay';
+export * from './scheduler';

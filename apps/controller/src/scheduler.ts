@@ -1,0 +1,102 @@
+import {
+  type BeforeApplicationShutdown,
+  Injectable,
+  Logger,
+  type OnApplicationBootstrap,
+} from '@nestjs/common';
+import { Planner, SolverThread } from '@shiftloop/planning';
+import { Clock, type Plan, show } from '@shiftloop/plant';
+import { isOutage, type PlanningOutcome, PlanningQueue } from '@shiftloop/store';
+import { Poller } from './poller';
+import { Replanner } from './replanner';
+import { ControllerSettings } from './settings';
+
+const POLL_MS = 250;
+const RETRY_AFTER_FAULT_MS = 30_000;
+
+/** Takes due plants from the queue and has them planned, each lane with its own solver thread. */
+@Injectable()
+export class Scheduler implements OnApplicationBootstrap, BeforeApplicationShutdown {
+  private readonly logger = new Logger('Controller');
+  private readonly idle: SolverThread[] = [];
+  private readonly threads: SolverThread[] = [];
+  private lanes: Poller[] = [];
+  private stopping = false;
+
+  constructor(
+    private readonly queue: PlanningQueue,
+    private readonly replanner: Replanner,
+    private readonly clock: Clock,
+    private readonly settings: ControllerSettings,
+  ) {}
+
+  onApplicationBootstrap(): void {
+    const step = (): Promise<boolean> => this.planNextDue((plan) => this.report(plan));
+    this.lanes = Array.from(
+      { length: this.settings.lanes },
+      () => new Poller('Controller', POLL_MS, step),
+    );
+  }
+
+  async beforeApplicationShutdown(): Promise<void> {
+    this.stopping = true;
+    await Promise.all([
+      ...this.lanes.map((lane) => lane.stop()),
+      ...this.threads.map((thread) => thread.close()),
+    ]);
+    // A lane that was still reading when the threads were closed has started one again.
+    await Promise.all(this.threads.map((thread) => thread.close()));
+  }
+
+  /** Plans one due plant and passes on its new plan, if any, once stored. False if none is due. */
+  async planNextDue(onPlan: (plan: Plan) => void): Promise<boolean> {
+    let outcome: PlanningOutcome | undefined;
+    const found = await this.queue.workOnDue(
+      async (plant) => (outcome = await this.replanOrPostpone(plant)),
+    );
+    if (outcome?.plan) onPlan(outcome.plan);
+    return found;
+  }
+
+  /** Plans a plant whether or not it is due. Undefined if the plan in force still stands. */
+  async planNow(plant: string): Promise<Plan | undefined> {
+    let outcome: PlanningOutcome | undefined;
+    await this.queue.workOn(plant, async () => (outcome = await this.replan(plant)));
+    return outcome?.plan;
+  }
+
+  /** A plant that cannot be planned must not stay at the head of the queue. */
+  private async replanOrPostpone(plant: string): Promise<PlanningOutcome> {
+    try {
+      return await this.replan(plant);
+    } catch (error) {
+      if (this.stopping || isOutage(error)) throw error;
+      this.logger.error(`Cannot plan ${show(plant)}: ${(error as Error).stack}`);
+      return { wakeAt: this.clock.now() + RETRY_AFTER_FAULT_MS };
+    }
+  }
+
+  private async replan(plant: string): Promise<PlanningOutcome> {
+    const thread = this.idle.pop() ?? this.newThread();
+    try {
+      const outcome = await this.replanner.replan(plant, new Planner(thread));
+      // Shutdown kills the solver, and the fallback that follows is no plan to issue.
+      if (this.stopping) throw new Error('the controller is stopping');
+      return outcome;
+    } finally {
+      this.idle.push(thread);
+    }
+  }
+
+  private newThread(): SolverThread {
+    const thread = new SolverThread();
+    this.threads.push(thread);
+    return thread;
+  }
+
+  private report({ plant, id, status, fallbackReason, changes, solveMs }: Plan): void {
+    const summary = `Plan ${id} for ${show(plant)}: ${status} in ${solveMs} ms, ${changes.issued.length} issued, ${changes.withdrawn.length} withdrawn`;
+    if (fallbackReason === undefined) this.logger.log(summary);
+    else this.logger.warn(`${summary}, because ${fallbackReason}`);
+  }
+}

@@ -1,0 +1,87 @@
+const { readdirSync } = require('node:fs');
+const js = require('@eslint/js');
+const globals = require('globals');
+const typescript = require('typescript-eslint');
+
+const LIBS = readdirSync(`${__dirname}/libs`);
+const APPS = readdirSync(`${__dirname}/apps`);
+
+/** Imports run one way: apps to libs, and libs to `plant`. Only `cli` imports other apps. */
+const MAY_IMPORT = {
+  ...Object.fromEntries(LIBS.map((lib) => [`libs/${lib}`, ['plant']])),
+  ...Object.fromEntries(APPS.map((app) => [`apps/${app}`, LIBS])),
+  'libs/plant': [],
+  'libs/simulation': ['plant', 'planning'],
+  'apps/cli': [...LIBS, ...APPS],
+};
+
+const DATABASE = ['typeorm', 'pg'];
+const BARRED_PACKAGES = {
+  'libs/plant': [...DATABASE, '@nestjs/*', 'node:*', '!node:crypto'],
+  'libs/planning': [...DATABASE, '@nestjs/*'],
+  'libs/simulation': [...DATABASE, '@nestjs/*'],
+};
+
+const layering = Object.entries(MAY_IMPORT).map(([part, allowed]) => ({
+  files: [`${part}/**/*.ts`],
+  ignores: ['**/*.spec.ts'],
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      {
+        patterns: [
+          {
+            group: ['@shiftloop/*', ...allowed.map((name) => `!@shiftloop/${name}`)],
+            message: `${part} may import: ${allowed.join(', ') || 'nothing'}.`,
+          },
+          { regex: '^\\.\\./.*\\bsrc\\b', message: 'Import another part by its @shiftloop name.' },
+          ...(part === 'libs/kafka'
+            ? []
+            : [{ group: ['kafkajs*'], message: 'Only libs/kafka imports kafkajs.' }]),
+          ...(BARRED_PACKAGES[part]
+            ? [{ group: BARRED_PACKAGES[part], message: `${part} stays free of I/O and Nest.` }]
+            : []),
+        ],
+      },
+    ],
+  },
+}));
+
+module.exports = typescript.config(
+  { ignores: ['dist', '.cache', 'coverage', '.shiftloop'] },
+  js.configs.recommended,
+  { files: ['**/*.js'], languageOptions: { sourceType: 'commonjs', globals: globals.node } },
+  {
+    files: ['**/*.ts'],
+    extends: [typescript.configs.recommended],
+    rules: {
+      '@typescript-eslint/no-unused-vars': [
+        'error',
+        { argsIgnorePattern: '^_', ignoreRestSiblings: true },
+      ],
+    },
+  },
+  {
+    files: ['**/*.ts'],
+    ignores: ['**/*.spec.ts', 'test/**'],
+    extends: [typescript.configs.recommendedTypeCheckedOnly],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: __dirname } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+    },
+  },
+  {
+    files: ['**/*.spec.ts', 'test/**/*.ts'],
+    rules: { '@typescript-eslint/no-explicit-any': 'off' },
+  },
+  ...layering,
+  {
+    files: ['libs/plant/**/*.ts'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        { object: 'Date', property: 'now', message: 'Time comes in as a value.' },
+      ],
+    },
+  },
+);

@@ -1,0 +1,71 @@
+import { Logger } from '@nestjs/common';
+import { decompress as unzstd } from 'fzstd';
+import {
+  CompressionCodecs,
+  CompressionTypes,
+  Kafka,
+  type LogEntry,
+  logLevel,
+  type SASLOptions,
+} from 'kafkajs';
+import snappy from 'kafkajs-snappy';
+import RequestQueue from 'kafkajs/src/network/requestQueue';
+import { decompressFrame } from 'lz4-napi';
+import type { KafkaSettings } from './settings';
+
+// gzip is built in. Shiftloop only reads the other three.
+CompressionCodecs[CompressionTypes.Snappy] = snappy;
+CompressionCodecs[CompressionTypes.LZ4] = (): object => ({ decompress: decompressFrame });
+CompressionCodecs[CompressionTypes.ZSTD] = (): object => ({
+  decompress: (bytes: Buffer) => Buffer.from(unzstd(bytes)),
+});
+
+// kafkajs 2.2.4 re-arms a 1 ms timer for ever on each connection, even with nothing queued.
+const { scheduleCheckPendingRequests } = RequestQueue.prototype;
+RequestQueue.prototype.scheduleCheckPendingRequests = function (): void {
+  if (this.pending.length > 0) scheduleCheckPendingRequests.call(this);
+};
+
+export function createClient({ brokers, tls, sasl }: KafkaSettings): Kafka {
+  const logger = new Logger('Kafka');
+  return new Kafka({
+    clientId: 'shiftloop',
+    brokers,
+    ssl: tls,
+    sasl: sasl as SASLOptions | undefined,
+    connectionTimeout: 5000,
+    // Few retries here: the callers try again without end, and can be stopped in between.
+    retry: { retries: 2, maxRetryTime: 2000 },
+    logLevel: logLevel.ERROR,
+    logCreator:
+      () =>
+      ({ log }: LogEntry): void => {
+        // Other errors reach a caller, which reports them. kafkajs mends this one in silence.
+        if (!log.message.startsWith('Offset out of range')) return;
+        logger.error(
+          `${String(log.topic)}[${String(log.partition)}] no longer has our offset, so records may be lost. Reading on from its oldest`,
+        );
+      },
+  });
+}
+
+/** Creates those topics that do not exist, with the broker's defaults. */
+export async function ensureTopics(kafka: Kafka, topics: string[]): Promise<void> {
+  const admin = kafka.admin();
+  try {
+    await admin.connect();
+    const existing = new Set(await admin.listTopics());
+    const missing = topics.filter((topic) => !existing.has(topic));
+    if (missing.length > 0)
+      await admin.createTopics({ topics: missing.map((topic) => ({ topic })) });
+  } finally {
+    await admin.disconnect();
+  }
+}
+
+export function describe(error: unknown): string {
+  const { message, cause } = error as Error;
+  return cause instanceof Error && !message.includes(cause.message)
+    ? `${message}: ${describe(cause)}`
+    : message;
+}

@@ -1,0 +1,3 @@
+export * from './publisher';
+export * from './record-consumer';
+export * from './settings';

@@ -1,0 +1,137 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Logger } from '@nestjs/common';
+import type { EachBatchPayload, IHeaders, Kafka } from 'kafkajs';
+import { createClient, describe, ensureTopics } from './client';
+import type { KafkaSettings } from './settings';
+
+export interface KafkaRecord {
+  topic: string;
+  partition: number;
+  offset: string;
+  timestamp: number;
+  key?: Buffer;
+  value?: Buffer;
+  headers: [string, string][];
+}
+
+/** Resolving acknowledges the records. After a rejection they are offered again. */
+export type RecordHandler = (records: KafkaRecord[]) => Promise<void>;
+
+const RETRY_MS = 1000;
+const HEARTBEAT_MS = 3000;
+
+/** Consumes the input topics in batches until stopped, through outages of the broker or the handler. */
+export class RecordConsumer {
+  /** Why no records are flowing; undefined while all is well. */
+  problem?: string = 'connecting';
+  private readonly logger = new Logger('Kafka');
+  private readonly kafka: Kafka;
+  private readonly stopping = new AbortController();
+  private running?: Promise<void>;
+
+  constructor(
+    private readonly settings: KafkaSettings,
+    private readonly handle: RecordHandler,
+  ) {
+    this.kafka = createClient(settings);
+  }
+
+  start(): void {
+    this.running = this.supervise();
+  }
+
+  async stop(): Promise<void> {
+    this.stopping.abort();
+    await this.running;
+  }
+
+  /** kafkajs gives up for good on any error that it does not know, so restarts are ours. */
+  private async supervise(): Promise<void> {
+    while (!this.stopping.signal.aborted) {
+      await this.consume().catch((error: unknown) =>
+        this.wait(`cannot consume: ${describe(error)}`),
+      );
+    }
+  }
+
+  private async consume(): Promise<void> {
+    const { group: groupId, topics } = this.settings;
+    await ensureTopics(this.kafka, topics.inputs);
+    const consumer = this.kafka.consumer({
+      groupId,
+      heartbeatInterval: HEARTBEAT_MS,
+      maxWaitTimeInMs: 1000,
+      retry: { retries: 3, restartOnFailure: () => Promise.resolve(false) },
+    });
+    let end!: (crash?: unknown) => void;
+    const ended = new Promise<unknown>((resolve) => (end = resolve));
+    const onStop = (): void => end();
+    consumer.on(consumer.events.CRASH, ({ payload }) => end(payload.error));
+    consumer.on(consumer.events.GROUP_JOIN, () => this.recover());
+    this.stopping.signal.addEventListener('abort', onStop);
+    try {
+      await consumer.connect();
+      // Also where to go on if retention has passed our offset: the default would skip to the end.
+      await consumer.subscribe({ topics: topics.inputs, fromBeginning: true });
+      await consumer.run({
+        eachBatchAutoResolve: false,
+        eachBatch: (payload) => this.deliver(payload),
+      });
+      const crash = this.stopping.signal.aborted ? undefined : await ended;
+      if (crash instanceof Error) throw crash;
+    } finally {
+      this.stopping.signal.removeEventListener('abort', onStop);
+      await consumer.disconnect();
+    }
+  }
+
+  private async deliver(payload: EachBatchPayload): Promise<void> {
+    const { topic, partition, messages } = payload.batch;
+    const records = messages.map(({ offset, timestamp, key, value, headers }) => ({
+      topic,
+      partition,
+      offset,
+      timestamp: Number(timestamp),
+      key: key ?? undefined,
+      value: value ?? undefined,
+      headers: flatten(headers),
+    }));
+    // A failed heartbeat means a rebalance, which kafkajs notices by itself after the batch.
+    const heartbeat = setInterval(
+      () => void payload.heartbeat().catch(() => undefined),
+      HEARTBEAT_MS,
+    );
+    try {
+      while (!this.stopping.signal.aborted && payload.isRunning()) {
+        try {
+          await this.handle(records);
+          this.recover();
+          return payload.resolveOffset(messages.at(-1)!.offset);
+        } catch (error) {
+          await this.wait(`records wait, because they cannot be stored: ${describe(error)}`);
+        }
+      }
+    } finally {
+      clearInterval(heartbeat);
+    }
+  }
+
+  private recover(): void {
+    if (this.problem !== undefined)
+      this.logger.log(`Consuming ${this.settings.topics.inputs.join(', ')}`);
+    this.problem = undefined;
+  }
+
+  private async wait(problem: string): Promise<void> {
+    if (problem !== this.problem) this.logger.warn(problem);
+    this.problem = problem;
+    await sleep(RETRY_MS, undefined, { signal: this.stopping.signal }).catch(() => undefined);
+  }
+}
+
+function flatten(headers: IHeaders = {}): [string, string][] {
+  return Object.entries(headers).flatMap(([name, value]) => {
+    const last = Array.isArray(value) ? value.at(-1) : value;
+    return last ? [[name, last.toString()] satisfies [string, string]] : [];
+  });
+}
