@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import type { Planner } from '@shiftloop/planning';
+import { type Planner, remainingTime } from '@shiftloop/planning';
 import { parseInstant, type Plan, type PlantState } from '@shiftloop/plant';
-import { EventLog, type PlanningOutcome, StateReader } from '@shiftloop/store';
+import { EventLog, type PlanningOutcome, type Reading, StateReader } from '@shiftloop/store';
 
 /** Plans a plant as it is now. Whatever periods have passed without a plan stay without one. */
 @Injectable()
@@ -12,30 +12,39 @@ export class Replanner {
   ) {}
 
   async replan(plant: string, planner: Planner): Promise<PlanningOutcome> {
-    const { state, position } = await this.states.read(plant);
+    const reading = await this.states.read(plant);
+    const { state, position } = reading;
     const inForce = (await this.log.latestPlan(plant, state.period.from))?.data;
-    const plan = await planner.plan(state, { position, revision: (inForce?.revision ?? 0) + 1 });
-    const stands =
-      inForce !== undefined &&
-      state.progress.actions !== undefined &&
-      !(await this.addsTo(inForce, plan));
+    const outcome = { seen: { time: state.time, position }, wakeAt: nextWake(state) };
+    if (inForce && (await this.stands(inForce, reading))) return outcome;
     return {
-      plan: stands ? undefined : plan,
-      seen: { time: state.time, position },
-      wakeAt: nextWake(state),
+      ...outcome,
+      plan: await planner.plan(state, { position, revision: (inForce?.revision ?? 0) + 1 }),
     };
   }
 
-  private async addsTo(inForce: Plan, plan: Plan): Promise<boolean> {
-    if (plan.from === plan.period.to) return false;
-    const { issued, withdrawn } = plan.changes;
-    if (issued.length + withdrawn.length > 0) return true;
-    return this.log.hasNewsFor(inForce, parseInstant(plan.at), plan.position);
+  private async stands(plan: Plan, { state, position }: Reading): Promise<boolean> {
+    const { from, to } = remainingTime(state);
+    if (from === to) return true;
+    const repairIsOverdue = repairsDue(state).some(
+      (due) => due > parseInstant(plan.at) && due <= state.time,
+    );
+    return (
+      !repairIsOverdue &&
+      plan.status !== 'fallback' &&
+      !(await this.log.hasNewsFor(plan, state.time, position))
+    );
   }
 }
 
+function repairsDue({ machines }: PlantState): number[] {
+  return [...machines.values()].flatMap(({ failure }) => failure?.expectedBack ?? []);
+}
+
 /** The next time at which a plan can go stale without any event. */
-function nextWake({ time, period, machines }: PlantState): number {
-  const repairsDue = [...machines.values()].flatMap(({ failure }) => failure?.expectedBack ?? []);
-  return Math.min(...[period.from, period.to, ...repairsDue].filter((moment) => moment > time));
+function nextWake(state: PlantState): number {
+  const { time, period } = state;
+  return Math.min(
+    ...[period.from, period.to, ...repairsDue(state)].filter((moment) => moment > time),
+  );
 }

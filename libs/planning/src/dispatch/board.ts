@@ -30,6 +30,7 @@ export class Board {
   readonly bookings: Booking[] = [];
   /** Milliseconds of each operation that are not booked yet. */
   readonly unplaced = new Map<number, number>();
+  private readonly wanted: ReadonlyMap<number, number>;
   private readonly workers: Diary[];
   private readonly machines: Diary[];
   private readonly stock: StockTimeline;
@@ -58,6 +59,7 @@ export class Board {
       addTo(this.unplaced, operation, this.ms(hours));
       if (machine !== undefined) this.machines[machine]!.promise(operation, this.ms(hours));
     }
+    this.wanted = new Map(this.unplaced);
     this.kept = groupBy(this.reserveKept(), ({ operation }) => operation);
   }
 
@@ -65,15 +67,16 @@ export class Board {
     return sumOf(this.unplaced.values(), (ms) => (ms < SHORTEST_RUN_MS ? 0 : ms));
   }
 
-  /** Call it for suppliers first. It may be called again once more has been placed. */
-  placeOperation(operation: number): void {
+  /** Books an operation up to a share of its hours. Call it for suppliers first. */
+  placeOperation(operation: number, share: number): void {
     for (const booking of this.kept.get(operation) ?? []) {
       if (this.stock.supplies(this.problem.operations[operation]!, booking)) this.confirm(booking);
       else for (const [diary, task] of this.diariesOf(booking)) diary.cancel(task, booking);
     }
     this.kept.delete(operation);
 
-    for (let run = this.bestRun(operation); run; run = this.bestRun(operation)) {
+    const later = this.ms(((1 - share) * (this.wanted.get(operation) ?? 0)) / HOUR);
+    for (let run = this.bestRun(operation, later); run; run = this.bestRun(operation, later)) {
       this.reserve(run);
       this.confirm(run);
     }
@@ -111,16 +114,17 @@ export class Board {
     });
   }
 
-  private bestRun(operation: number): Booking | undefined {
-    if ((this.unplaced.get(operation) ?? 0) < SHORTEST_RUN_MS) return undefined;
+  private bestRun(operation: number, leftForLater: number): Booking | undefined {
+    const most = (this.unplaced.get(operation) ?? 0) - leftForLater;
+    if (most < SHORTEST_RUN_MS) return undefined;
     let best: Booking | undefined;
-    for (const run of this.possibleRuns(operation)) {
+    for (const run of this.possibleRuns(operation, most)) {
       if (lengthOf(run) >= SHORTEST_RUN_MS && (!best || this.compare(run, best) < 0)) best = run;
     }
     return best;
   }
 
-  private *possibleRuns(operation: number): Generator<Booking> {
+  private *possibleRuns(operation: number, most: number): Generator<Booking> {
     const definition = this.problem.operations[operation]!;
     const { skill, machines } = definition;
     for (const [worker, diary] of this.workers.entries()) {
@@ -131,7 +135,7 @@ export class Board {
       for (const machine of machines.length === 0 ? [undefined] : machines) {
         const machineDiary = machine === undefined ? undefined : this.machines[machine]!;
         const wanted = Math.min(
-          this.unplaced.get(operation)!,
+          most,
           diary.allowance(skill),
           machineDiary?.allowance(operation) ?? Infinity,
         );

@@ -1,14 +1,21 @@
-import { addTo } from '@shiftloop/plant';
+import { addTo, groupBy, HOUR, keyOf, MINUTE } from '@shiftloop/plant';
 import { makersOf } from '../problem/operations';
 import type { Booking, Problem } from '../problem/problem';
 import { Board } from './board';
 import type { Quota } from './quota';
 
-const MOST_ATTEMPTS = 12;
+/**
+ * For each attempt, the rounds in which an operation's hours are placed. With several, a worker
+ * alternates between suppliers, so that those who need both are not kept waiting.
+ */
+const ROUNDS = [1, 1, 1, 1, 1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 4, 4];
+
+/** A timetable with one more change of task has to place this much more to be the better one. */
+const CHANGE_OF_TASK_MS = 5 * MINUTE;
 
 /**
  * Gives the first period's hours their times, people and machines. Packing is greedy, so when
- * something is left over it is tried again with that operation placed sooner.
+ * something is left over it is tried again in other orders.
  */
 export function timetable(problem: Problem, quota: Quota): Booking[] {
   const stages = stagesOf(problem);
@@ -18,21 +25,50 @@ export function timetable(problem: Problem, quota: Quota): Booking[] {
       machines.length > 0 ? 1 / machines.length : 0,
     ]),
   );
-  let best: Board | undefined;
+  let best = { bookings: [] as Booking[], loss: Infinity };
 
-  for (let attempt = 0; attempt < MOST_ATTEMPTS && best?.unplacedMs !== 0; attempt++) {
-    const board = new Board(problem, quota, attempt % 2 === 0 ? 'longest' : 'earliest');
-    const order = [...priorities.keys()].sort(
-      (a, b) => stages[a]! - stages[b]! || priorities.get(b)! - priorities.get(a)!,
+  for (const [attempt, rounds] of ROUNDS.entries()) {
+    const board = new Board(
+      problem,
+      quota,
+      attempt % 2 === 0 && rounds === 1 ? 'longest' : 'earliest',
     );
-    for (const operation of order) board.placeOperation(operation);
+    const direction = attempt % 4 < 2 ? 1 : -1;
+    const order = [...priorities.keys()].sort(
+      (a, b) =>
+        stages[a]! - stages[b]! || direction * (priorities.get(b)! - priorities.get(a)! || a - b),
+    );
+    for (let round = 1; round <= rounds; round++) {
+      for (const operation of order) board.placeOperation(operation, round / rounds);
+    }
     board.placeTraining();
 
-    if (!best || board.unplacedMs < best.unplacedMs) best = board;
-    if (attempt % 2 === 0) continue;
-    for (const [operation, ms] of board.unplaced) if (ms > 0) addTo(priorities, operation, attempt);
+    const bookings = joined(problem, board.bookings);
+    const loss = board.unplacedMs + bookings.length * CHANGE_OF_TASK_MS;
+    if (board.unplacedMs === 0 && rounds === 1) return bookings;
+    if (loss < best.loss) best = { bookings, loss };
+    if (attempt % 4 === 3)
+      for (const [operation, ms] of board.unplaced) addTo(priorities, operation, ms / HOUR);
   }
-  return best!.bookings;
+  return best.bookings;
+}
+
+/** Makes one booking of those that continue each other, but leaves standing ones as they are. */
+function joined({ standing }: Problem, bookings: Booking[]): Booking[] {
+  const fixed = new Set(standing);
+  const tasks = groupBy(bookings, ({ worker, skill, operation, machine }) =>
+    keyOf(worker, skill, operation, machine),
+  );
+  return [...tasks.values()].flatMap((pieces) => {
+    const whole: Booking[] = [];
+    for (const piece of pieces.sort((a, b) => a.from - b.from)) {
+      const last = whole.at(-1);
+      if (last?.to === piece.from && !fixed.has(last) && !fixed.has(piece))
+        whole[whole.length - 1] = { ...last, to: piece.to };
+      else whole.push(piece);
+    }
+    return whole;
+  });
 }
 
 /** How many operations come before each one in its longest chain of supply. */

@@ -1,0 +1,41 @@
+const common = {
+  transform: {
+    '\\.[jt]s$': [
+      '@swc/jest',
+      {
+        jsc: {
+          target: 'es2022',
+          parser: { syntax: 'typescript', decorators: true },
+          transform: {
+            legacyDecorator: true,
+            decoratorMetadata: true,
+            useDefineForClassFields: false,
+          },
+        },
+      },
+    ],
+  },
+  // Swagger UI pulls in this one package that ships only as an ES module.
+  transformIgnorePatterns: ['/node_modules/(?!content-disposition/)', '/dist/'],
+  moduleNameMapper: {
+    '^@shiftloop/(api|controller|ingest)$': '<rootDir>/apps/$1/src',
+    '^@shiftloop/(.+)$': '<rootDir>/libs/$1/src',
+    '^@test/(.+)$': '<rootDir>/test/support/$1',
+  },
+  modulePathIgnorePatterns: ['<rootDir>/dist/package.json', '<rootDir>/.cache'],
+  setupFilesAfterEnv: ['<rootDir>/test/support/each-suite.ts'],
+};
+
+const withPostgres = {
+  ...common,
+  globalSetup: '<rootDir>/test/support/start-postgres.js',
+  globalTeardown: '<rootDir>/test/support/stop-postgres.js',
+};
+
+module.exports = {
+  maxWorkers: 2,
+  projects: [
+    { ...common, displayName: 'unit', testMatch: ['<rootDir>/(apps|libs)/**/*.spec.ts'] },
+    { ...withPostgres, displayName: 'services', testMatch: ['<rootDir>/test/**/*.spec.ts'] },
+  ],
+};

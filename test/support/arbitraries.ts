@@ -1,0 +1,158 @@
+import { HOUR, MINUTE } from '@shiftloop/plant';
+import fc from 'fast-check';
+import { iso, ms, THREE_SHIFTS } from './plants';
+
+const ids = (prefix: string, count: number) =>
+  Array.from({ length: count }, (_, index) => `${prefix}${index}`);
+const WORKERS = ids('w', 5);
+const SKILLS = ids('s', 3);
+const MACHINES = ids('m', 3);
+const MATERIALS = ids('p', 4);
+const OPERATIONS = ids('make-p', 4);
+
+const one = <T>(...values: T[]) => fc.constantFrom(...values);
+const maybe = <T>(value: fc.Arbitrary<T>) => fc.option(value, { nil: undefined, freq: 2 });
+const tenths = (min: number, max: number) =>
+  fc.integer({ min: min * 10, max: max * 10 }).map((value) => value / 10);
+const each = <T>(names: string[], make: (id: string, index: number) => fc.Arbitrary<T>) =>
+  fc.tuple(...names.map(make));
+const level = fc.integer({ min: 0, max: 100 }).map((value) => value / 100);
+
+/** Plants with every feature mixed at random: crews, shared machines, chains, sign-off, expiry, limits. */
+export const anyPlant = fc.record({
+  id: one('shop'),
+  timeZone: one('UTC'),
+  start: one(iso('06:00')),
+  actuals: one('reported', 'assumed'),
+  shipping: one('automatic', 'reported'),
+  calendar: fc.record({ shifts: one(THREE_SHIFTS, THREE_SHIFTS.slice(0, 2)) }),
+  crews: one([{ id: 'A', from: '2026-01-05', rotation: ['early', 'late', 'off'] }]),
+  skills: each(SKILLS, (id) =>
+    fc.record({
+      id: one(id),
+      gainPerHour: one(0.05, 0.013, 0.2, 0),
+      practiceGainPerHour: one(0, 0.004),
+      decayPerShift: one(0, 0.005, 0.1),
+      trainingHoursPerShift: maybe(tenths(0, 12)),
+      trainingCost: one(2, 0),
+      validDays: maybe(one(1, 2)),
+      signOff: one(false, false, true),
+    }),
+  ),
+  workers: each(WORKERS, (id) =>
+    fc
+      .tuple(
+        one({}, {}, {}, { crew: 'A' }, { shifts: ['early'] }, { hoursPerShift: 5.1 }),
+        each(SKILLS, () => fc.oneof(level, one(0.6, 0.9))),
+      )
+      .map(([pattern, levels]) => ({
+        id,
+        ...pattern,
+        skills: Object.fromEntries(SKILLS.map((skill, index) => [skill, levels[index]])),
+      })),
+  ),
+  machines: one(MACHINES.map((id) => ({ id }))),
+  materials: each(MATERIALS, (id) =>
+    fc.record({
+      id: one(id),
+      stock: one(0, 0, 7.5, 40),
+      backlog: one(0, 12, 31),
+      holdingCost: one(0.5, 0),
+      backlogCost: one(10, 3),
+    }),
+  ),
+  operations: each(OPERATIONS, (id, index) =>
+    fc.record({
+      id: one(id),
+      skill: one(...SKILLS, undefined),
+      machines: fc.subarray(MACHINES),
+      rate: tenths(0.5, 6),
+      unitCost: one(1, 0),
+      inputs: fc
+        .subarray(MATERIALS.slice(0, index))
+        .map((inputs) => Object.fromEntries(inputs.map((input, nth) => [input, 1.5 - nth / 2]))),
+      outputs: one({ [`p${index}`]: 1 }),
+    }),
+  ),
+  control: fc.record({
+    horizon: one(3, 1, 5),
+    window: one(6),
+    roundToMinutes: one(15, 0, 60, 25),
+    capacityHours: maybe(tenths(4, 30)),
+  }),
+});
+
+const START = ms('06:00');
+const at = (time: number) => new Date(time).toISOString();
+/** Often exactly at the change of a shift. */
+export const anyTime = (hours: number) =>
+  fc.oneof(
+    fc.integer({ min: -120, max: hours * 60 }).map((minutes) => START + minutes * MINUTE),
+    fc.integer({ min: 0, max: Math.floor(hours / 8) }).map((shifts) => START + shifts * 8 * HOUR),
+  );
+const moment = anyTime(40).map(at);
+const span = fc
+  .tuple(anyTime(24), fc.integer({ min: 1, max: 900 }))
+  .map(([from, minutes]) => ({ from: at(from), to: at(from + minutes * MINUTE) }));
+const worker = one(...WORKERS, 'new');
+const skill = one(...SKILLS);
+const machine = one(...MACHINES);
+const material = one(...MATERIALS);
+const quantity = tenths(0, 60);
+const ref = one('x', 'y', 'z');
+
+const typed = (
+  type: string,
+  fields: Record<string, fc.Arbitrary<unknown>>,
+  extra: fc.Arbitrary<object> = one({}),
+) =>
+  fc.tuple(fc.record(fields), extra).map(([data, more]) => ({ type, data: { ...data, ...more } }));
+
+export const anyHappening = fc.oneof(
+  typed('order.placed', { order: ref, material, quantity, due: moment }),
+  typed('order.placed', { order: fc.uuid(), material, quantity, due: moment }),
+  typed('order.cancelled', { order: ref }),
+  typed('demand.forecast', { material, quantity }, span),
+  typed('absence.reported', { absence: ref, worker }, span),
+  typed('absence.cancelled', { absence: ref }),
+  typed('machine.failed', { machine, expectedBack: maybe(moment) }),
+  typed('machine.repaired', { machine }),
+  typed('downtime.planned', { downtime: ref, machine }, span),
+  typed('downtime.cancelled', { downtime: ref }),
+  typed('certification.granted', { worker, skill, level: maybe(level), expires: maybe(moment) }),
+  typed('certification.revoked', { worker, skill }),
+  typed('skill.assessed', { worker, skill, level }),
+  typed('training.completed', { worker, skill, hours: tenths(0, 8) }),
+  typed('production.reported', {
+    operation: one(...OPERATIONS),
+    quantity,
+    scrap: maybe(quantity),
+    worker: maybe(worker),
+  }),
+  typed('stock.counted', { material, quantity }),
+  typed('shipment.sent', { material, quantity, order: maybe(ref) }),
+  typed('return.received', { material, quantity }),
+  typed('delivery.expected', { delivery: ref, material, quantity, due: moment }),
+  typed('delivery.received', { material, quantity, delivery: maybe(ref) }),
+  typed('delivery.cancelled', { delivery: ref }),
+  typed('worker.joined', { worker, skills: one({ s0: 0.8 }, {}) }),
+  typed('worker.left', { worker }),
+  typed('event.retracted', { source: one('test'), id: fc.nat(20).map(String) }),
+);
+
+/** Events with ids and distinct times, within some hours of the plant's start. */
+export const anyEvents = (hours: number, maxLength = 30) =>
+  fc
+    .uniqueArray(fc.tuple(anyTime(hours), anyHappening), {
+      selector: ([time]) => time,
+      maxLength,
+      size: 'max',
+    })
+    .map((events) =>
+      events.map(([time, happening], index) => ({
+        ...happening,
+        source: 'test',
+        id: String(index),
+        time: at(time),
+      })),
+    );
