@@ -16,7 +16,7 @@ const common = {
     ],
   },
   // Swagger UI pulls in this one package that ships only as an ES module.
-  transformIgnorePatterns: ['/node_modules/(?!content-disposition/)', '/dist/'],
+  transformIgnorePatterns: ['/node_modules/(?!content-disposition/)', '<rootDir>/dist/'],
   moduleNameMapper: {
     '^@shiftloop/(api|controller|ingest)$': '<rootDir>/apps/$1/src',
     '^@shiftloop/(.+)$': '<rootDir>/libs/$1/src',

@@ -1,6 +1,6 @@
 import type { Highs } from 'highs';
 
-/** The data of equations 7 to 16 in "Skill-Constrained Model Predictive Control", by index. */
+/** The data of equations 7 to 16 in Sanoja, "Skill-Constrained Model Predictive Control for Resilient Manufacturing Supply Chains". */
 export interface PaperInstance {
   horizon: number;
   gapPrice: number;

@@ -65,7 +65,10 @@ function* productionFaults(
   time: Interval,
 ): Generator<string> {
   const operation = catalogueOf(state.definition).operations.get(action.operation);
-  if (!operation) return yield 'the operation is unknown';
+  if (!operation) {
+    yield 'the operation is unknown';
+    return;
+  }
   if (
     !(Math.abs(action.quantity - action.hours * operation.rate) <= 1e-6 * (1 + action.quantity))
   ) {
