@@ -21,7 +21,7 @@ export class CreateLog1797724800000 implements MigrationInterface {
         id text NOT NULL,
         type text NOT NULL,
         time timestamptz NOT NULL,
-        data jsonb NOT NULL,
+        data json NOT NULL,
         fingerprint text NOT NULL,
         origin text NOT NULL,
         received_at timestamptz NOT NULL,

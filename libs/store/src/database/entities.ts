@@ -46,7 +46,8 @@ export class EventRow {
   @Column('text') id!: string;
   @Column('text') type!: EventType;
   @Column('timestamptz') time!: Date;
-  @Column('jsonb') data!: object;
+  /** Not jsonb, which would shuffle the keys of every plan that people read. */
+  @Column('json') data!: object;
   @Column('text') fingerprint!: string;
   @Column('text') origin!: string;
   @Column('timestamptz', { name: 'received_at' }) receivedAt!: Date;
@@ -72,7 +73,7 @@ export class DeadLetterRow {
   @Column('text') origin!: string;
   @Column('text') reason!: string;
   @Column('bytea') payload!: Buffer;
-  /** JSON as text, because jsonb cannot hold a NUL. */
+  /** JSON as text, because Postgres's JSON functions fail on a NUL. */
   @Column('text', { nullable: true }) attributes!: string | null;
   @Column('timestamptz', { name: 'received_at' }) receivedAt!: Date;
 }

@@ -21,7 +21,7 @@ export interface Head {
 const COLUMNS = 'position, source, id, type, time, data';
 // The fold has no use for the bulk of a plan.
 const FOLD_COLUMNS = `position, source, id, type, time,
-  CASE type WHEN 'plan.issued' THEN jsonb_build_object('from', data->'from', 'actions', data->'actions') ELSE data END AS data`;
+  CASE type WHEN 'plan.issued' THEN json_build_object('from', data->'from', 'actions', data->'actions') ELSE data END AS data`;
 const FOLD_PAGE = 2000;
 
 /** Reads the log. What lies at or before a position never changes, so no read needs a transaction. */

@@ -57,7 +57,7 @@ export class LogWriter {
         id: ['text', ({ event }) => event.id],
         type: ['text', ({ event }) => event.type],
         time: ['timestamptz', ({ event }) => formatInstant(event.time)],
-        data: ['jsonb', ({ event }) => JSON.stringify(event.data)],
+        data: ['json', ({ event }) => JSON.stringify(event.data)],
         fingerprint: ['text', ({ fingerprint }) => fingerprint],
         origin: ['text', ({ origin }) => origin],
         received_at: ['timestamptz', () => receivedAt],
@@ -107,10 +107,10 @@ export class LogWriter {
     if (retractions.length === 0) return;
     await this.sql.query(
       `WITH RECURSIVE chain AS (
-         SELECT plant, type, time, data FROM events
+         SELECT plant, type, time, data::jsonb FROM events
          JOIN unnest($1::text[], $2::text[], $3::text[]) AS key (plant, source, id) USING (plant, source, id)
          UNION
-         SELECT target.plant, target.type, target.time, target.data FROM chain
+         SELECT target.plant, target.type, target.time, target.data::jsonb FROM chain
          JOIN events target ON chain.type = 'event.retracted' AND target.plant = chain.plant
            AND target.source = chain.data->>'source' AND target.id = chain.data->>'id'
        )
