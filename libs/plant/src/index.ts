@@ -3,6 +3,7 @@ export * from './calendar/roster';
 export * from './collections';
 export * from './definition/calendar-definition';
 export * from './definition/catalogue';
+export { referenceCheck } from './definition/consistency';
 export * from './definition/control-definition';
 export * from './definition/plant-definition';
 export * from './definition/production-definition';

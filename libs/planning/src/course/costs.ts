@@ -17,7 +17,7 @@ export function hoursAtHorizon({ periods }: Problem, worker: Worker, skill: numb
 }
 
 export function pricesSkillGaps({ policy, gapPrice }: Problem): boolean {
-  return gapPrice > 0 && policy !== 'production-mpc';
+  return gapPrice > 0 && policy !== 'production-mpc' && policy !== 'static';
 }
 
 /** What a course costs. Every policy's objective comes from here, so they can be compared. */

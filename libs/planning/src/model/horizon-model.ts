@@ -2,27 +2,24 @@ import type { Problem } from '../problem/problem';
 import { Program } from '../solver/program';
 import type { PeriodColumns } from './columns';
 import { addLabourBlock } from './labour-block';
-import { addResourceRules } from './resource-rules';
-import { addSkillsBlock } from './skills-block';
+import { addResourceRules, type ResourceRows } from './resource-rules';
+import type { Shortlist } from './shortlist';
+import { addSkillsBlock, type SkillsBlock } from './skills-block';
 import { addStockBlock } from './stock-block';
 
-export interface HorizonModel {
+export interface HorizonModel extends SkillsBlock {
   program: Program;
   periods: PeriodColumns[];
-  /** The rows that limit people and machines in the first period. */
-  firstPeriodRows: number[];
+  rows: ResourceRows[];
 }
 
-export function buildHorizonModel(problem: Problem): HorizonModel {
+export function buildHorizonModel(problem: Problem, shortlist: Shortlist): HorizonModel {
   const program = new Program();
   const periods = addLabourBlock(program, problem);
-  addSkillsBlock(program, problem, periods);
+  const skills = addSkillsBlock(program, problem, periods, shortlist);
   addStockBlock(program, problem, periods);
-
-  const rowsByPeriod = periods.map((columns, period) => {
-    const first = program.rowCount;
-    addResourceRules({ program, problem, period, columns, hoursPerUnit: 1 });
-    return Array.from({ length: program.rowCount - first }, (_, offset) => first + offset);
-  });
-  return { program, periods, firstPeriodRows: rowsByPeriod[0]! };
+  const rows = periods.map((columns, period) =>
+    addResourceRules({ program, problem, period, columns, hoursPerUnit: 1 }),
+  );
+  return { program, periods, rows, ...skills };
 }

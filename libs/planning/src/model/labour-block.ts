@@ -1,8 +1,9 @@
 import { sumOf } from '@shiftloop/plant';
 import { addShare, hoursOf, noShares } from '../course/allocation';
+import { trainingPrice } from '../course/costs';
 import type { Problem } from '../problem/problem';
 import type { Program } from '../solver/program';
-import type { Column, PeriodColumns } from './columns';
+import { type Column, type PeriodColumns, total } from './columns';
 
 // Prices for an hour that only choose between plans of equal cost. They are no part of the objective.
 /** No work without a use, and none later than it need be. */
@@ -46,5 +47,17 @@ export function addLabourBlock(program: Program, problem: Problem): PeriodColumn
         : problem.operations[booking.operation]!.costPerHour + EFFORT;
     addShare(periods[0]!, booking, { standing, column: program.column(cost, hoursOf(booking)) });
   });
+  for (const { worker, skill, period, hours } of problem.scheduled) {
+    const { training } = periods[period]!;
+    training.push({
+      worker,
+      skill,
+      column: program.column(trainingPrice(problem.skills[skill]!, period)),
+    });
+    program.equal(
+      total(training.filter((share) => share.worker === worker && share.skill === skill)),
+      hours,
+    );
+  }
   return periods;
 }

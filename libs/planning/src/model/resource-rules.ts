@@ -13,24 +13,41 @@ export interface PeriodScope {
   hoursPerUnit: number;
 }
 
-/** The limits on people and machines within one period. */
-export function addResourceRules(scope: PeriodScope): void {
-  workersHaveTheirHours(scope);
-  certificatesExpire(scope);
-  machinesHaveTheirHours(scope);
-  trainingHasItsSeats(scope);
-  productionHasItsCapacity(scope);
-  runsAreStaffed(scope);
+export interface ResourceRows {
+  all: number[];
+  /** By worker. */
+  workers: Map<number, number | undefined>;
+  /** By skill. */
+  seats: Map<number, number | undefined>;
+  staffing: Map<number, number>;
 }
 
-function workersHaveTheirHours(scope: PeriodScope): void {
+/** The limits on people and machines within one period. */
+export function addResourceRules(scope: PeriodScope): ResourceRows {
+  const first = scope.program.rowCount;
+  const rows = {
+    workers: workersHaveTheirHours(scope),
+    seats: trainingHasItsSeats(scope),
+    staffing: runsAreStaffed(scope),
+  };
+  certificatesExpire(scope);
+  machinesHaveTheirHours(scope);
+  productionHasItsCapacity(scope);
+  return {
+    ...rows,
+    all: Array.from({ length: scope.program.rowCount - first }, (_, offset) => first + offset),
+  };
+}
+
+function workersHaveTheirHours(scope: PeriodScope): ResourceRows['workers'] {
   const { problem, period, columns } = scope;
-  for (const [worker, shares] of groupBy(
-    [...columns.work, ...columns.training],
-    (share) => share.worker,
-  )) {
-    limit(scope, shares, problem.workers[worker]!.hours[period]!);
-  }
+  const byWorker = groupBy([...columns.work, ...columns.training], (share) => share.worker);
+  return new Map(
+    [...byWorker].map(([worker, shares]) => [
+      worker,
+      limit(scope, shares, problem.workers[worker]!.hours[period]!),
+    ]),
+  );
 }
 
 function certificatesExpire(scope: PeriodScope): void {
@@ -58,24 +75,35 @@ function machinesHaveTheirHours(scope: PeriodScope): void {
   }
 }
 
-function trainingHasItsSeats(scope: PeriodScope): void {
-  for (const [skill, shares] of groupBy(scope.columns.training, (share) => share.skill)) {
-    limit(scope, shares, scope.problem.skills[skill]!.trainingHours[scope.period]!);
-  }
+function trainingHasItsSeats(scope: PeriodScope): ResourceRows['seats'] {
+  const { problem, period, columns } = scope;
+  const bySkill = groupBy(columns.training, (share) => share.skill);
+  return new Map(
+    [...bySkill].map(([skill, shares]) => [
+      skill,
+      limit(scope, shares, problem.skills[skill]!.trainingHours[period]!),
+    ]),
+  );
 }
 
 function productionHasItsCapacity(scope: PeriodScope): void {
   limit(scope, scope.columns.runs, scope.problem.capacityHours[scope.period]!);
 }
 
-function runsAreStaffed({ program, problem, columns }: PeriodScope): void {
+function runsAreStaffed({ program, problem, columns }: PeriodScope): ResourceRows['staffing'] {
   const work = groupBy(columns.work, ({ skill }) => skill);
   const runs = groupBy(columns.runs, ({ operation }) => problem.operations[operation]!.skill);
-  for (const skill of new Set([...work.keys(), ...runs.keys()])) {
+  const balance = (skill: number): number =>
     program.equal([...total(work.get(skill) ?? []), ...total(runs.get(skill) ?? [], -1)], 0);
-  }
+  return new Map(
+    [...new Set([...work.keys(), ...runs.keys()])].map((skill) => [skill, balance(skill)]),
+  );
 }
 
-function limit({ program, hoursPerUnit }: PeriodScope, columns: Column[], hours: number): void {
-  program.atMost(total(columns), hours / hoursPerUnit);
+function limit(
+  { program, hoursPerUnit }: PeriodScope,
+  columns: Column[],
+  hours: number,
+): number | undefined {
+  return program.atMost(total(columns), hours / hoursPerUnit);
 }

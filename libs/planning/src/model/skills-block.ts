@@ -1,35 +1,64 @@
-import { ensure, groupBy, keyOf, reaches } from '@shiftloop/plant';
+import { ensure, groupBy, keyOf } from '@shiftloop/plant';
 import { hoursAtHorizon, pricesSkillGaps, trainingPrice } from '../course/costs';
-import type { Ability, Problem, Skill, Worker } from '../problem/problem';
+import type { Problem } from '../problem/problem';
 import { permittedHours } from '../problem/workers';
 import type { Program, Term } from '../solver/program';
 import { type Column, type PeriodColumns, total } from './columns';
 import { tieBreak } from './labour-block';
+import type { Prospect } from './prospect';
+import type { Shortlist } from './shortlist';
 
 /** Whether a worker is certified in a period: known in advance, or a binary column. */
 type Certificate = boolean | Column;
 
+export interface SkillsBlock {
+  /** By skill. */
+  gapRows: Map<number, number>;
+  /** The binary columns of each worker, by skill: the alternatives that a dive chooses among. */
+  certificates: number[][][];
+}
+
 /** Who may work in each skill and period, the training that changes it, and the terminal gap. */
-export function addSkillsBlock(program: Program, problem: Problem, periods: PeriodColumns[]): void {
-  const issuedTraining = groupBy(periods[0]!.training, ({ worker, skill }) => keyOf(worker, skill));
-  for (const skill of new Set(problem.operations.map((operation) => operation.skill))) {
+export function addSkillsBlock(
+  program: Program,
+  problem: Problem,
+  periods: PeriodColumns[],
+  shortlist: Shortlist,
+): SkillsBlock {
+  const block: SkillsBlock = { gapRows: new Map(), certificates: [] };
+  const issued = periods[0]!.training.filter(
+    ({ standing }) => standing !== undefined && problem.policy !== 'static',
+  );
+  const issuedTraining = groupBy(issued, ({ worker, skill }) => keyOf(worker, skill));
+
+  for (const [skill, prospects] of groupBy(shortlist.relevant, ({ share }) => share.skill)) {
     const { hoursAfterHorizon } = problem.skills[skill]!;
     const hasGap = pricesSkillGaps(problem) && hoursAfterHorizon > 0;
     const cover: Term[] = [];
     let missing = hoursAfterHorizon;
 
-    problem.workers.forEach((person, worker) => {
-      const issued = issuedTraining.get(keyOf(worker, skill)) ?? [];
-      const career = new Career(program, problem, periods, { worker, skill }, issued);
+    const careers = prospects.map((prospect) => {
+      const career = new Career(program, problem, periods, prospect, {
+        mayLearn: shortlist.has(prospect),
+        issuedTraining: issuedTraining.get(keyOf(prospect.share.worker, skill)) ?? [],
+      });
       for (const period of periods.keys()) career.offerWork(period);
-
-      const hours = hasGap ? hoursAtHorizon(problem, person, skill) : 0;
+      const hours = hasGap ? hoursAtHorizon(problem, prospect.person, skill) : 0;
       const certificate = hours > 0 && career.certificate(periods.length);
       if (certificate === true) missing -= hours;
       else if (certificate) cover.push([certificate.column, hours]);
+      return career;
     });
-    if (hasGap) program.atLeast([[program.column(problem.gapPrice), 1], ...cover], missing);
+    block.certificates.push(
+      careers.map(({ binaries }) => binaries).filter(({ length }) => length > 0),
+    );
+    if (hasGap)
+      block.gapRows.set(
+        skill,
+        program.atLeast([[program.column(problem.gapPrice), 1], ...cover], missing),
+      );
   }
+  return block;
 }
 
 /**
@@ -37,9 +66,7 @@ export function addSkillsBlock(program: Program, problem: Problem, periods: Peri
  * decayed gains of earlier periods to make up what the level would be short by without them.
  */
 class Career {
-  private readonly person: Worker;
-  private readonly ability: Ability;
-  private readonly skill: Skill;
+  readonly binaries: number[] = [];
   private readonly training = new Map<number, number>();
   private readonly work = new Map<number, number>();
 
@@ -47,21 +74,19 @@ class Career {
     private readonly program: Program,
     private readonly problem: Problem,
     private readonly periods: PeriodColumns[],
-    private readonly share: { worker: number; skill: number },
-    private readonly issuedTraining: Column[],
-  ) {
-    this.person = problem.workers[share.worker]!;
-    this.ability = this.person.abilities[share.skill]!;
-    this.skill = problem.skills[share.skill]!;
-  }
+    private readonly prospect: Prospect,
+    private readonly given: { mayLearn: boolean; issuedTraining: Column[] },
+  ) {}
 
   offerWork(period: number): void {
-    const hours = permittedHours(this.person, this.share.skill, period);
+    const { person, share } = this.prospect;
+    const hours = permittedHours(person, share.skill, period);
     const certificate = hours > 0 && this.certificate(period);
     if (!certificate) return;
-    const column = this.program.column(0, hours);
+    // No bound of its own: that would hide the price of the worker's time, which the shortlist needs.
+    const column = this.program.column(0);
     this.work.set(period, column);
-    this.periods[period]!.work.push({ ...this.share, column });
+    this.periods[period]!.work.push({ ...share, column });
     if (certificate !== true)
       this.program.atMost(
         [
@@ -73,25 +98,22 @@ class Career {
   }
 
   certificate(period: number): Certificate {
-    if (period === 0 || this.problem.policy === 'production-mpc') return this.ability.certified;
-    const { threshold, signOff } = this.skill;
-    // A sign-off is expected to take one period, so the level has to be there a period earlier.
-    const checkpoints = signOff ? [period - 1, period] : [period];
-    const short = checkpoints.filter((at) => !reaches(this.untrainedLevel(at), threshold));
-    if (short.length === 0) return true;
-    if (!short.every((at) => this.bestLevel(at) >= threshold)) return false;
-
+    const checkpoints = this.prospect.checkpoints(period);
+    if (checkpoints?.length === 0) return true;
+    if (!checkpoints || !this.given.mayLearn) return false;
     const column = this.program.integerColumn(0, 1);
-    for (const at of short) this.requireThreshold(column, at);
+    this.binaries.push(column);
+    for (const at of checkpoints) this.requireThreshold(column, at);
     return { column };
   }
 
   private requireThreshold(certificate: number, period: number): void {
-    this.requireGains(certificate, 0, period, this.untrainedLevel(period));
+    const { retention, threshold } = this.prospect.skill;
+    this.requireGains(certificate, 0, period, this.prospect.givenLevel(period));
     // A level stops at 1, so early training cannot be saved up. That binds only under fast decay.
     for (let full = 1; full < period; full++) {
-      const level = this.skill.retention ** (period - full);
-      if (level < this.skill.threshold) this.requireGains(certificate, full, period, level);
+      const level = retention ** (period - full);
+      if (level < threshold) this.requireGains(certificate, full, period, level);
     }
   }
 
@@ -101,59 +123,27 @@ class Career {
     period: number,
     levelWithout: number,
   ): void {
-    const { threshold, retention, gainPerHour, practiceGainPerHour } = this.skill;
-    const terms: Term[] = [[certificate, levelWithout - threshold]];
-    for (let earlier = since; earlier < period; earlier++) {
-      const left = retention ** (period - 1 - earlier);
-      if (earlier === 0) terms.push(...total(this.issuedTraining, gainPerHour * left));
-      if (this.trainableHours(earlier) > 0)
-        terms.push([this.trainingColumn(earlier), gainPerHour * left]);
-      if (this.practisesIn(earlier))
-        terms.push([this.work.get(earlier)!, practiceGainPerHour * left]);
-    }
+    const { threshold, retention, gainPerHour, practiceGainPerHour } = this.prospect.skill;
     // In hours of learning, where the solver's tolerance is far below the one for levels.
-    const scale = 1 / Math.max(gainPerHour, practiceGainPerHour);
-    this.program.atLeast(
-      terms.map(([column, value]) => [column, value * scale]),
-      0,
-    );
-  }
-
-  private untrainedLevel(period: number): number {
-    return period === 0
-      ? this.ability.level
-      : this.ability.nextLevel * this.skill.retention ** (period - 1);
-  }
-
-  private bestLevel(period: number): number {
-    const { retention, gainPerHour, practiceGainPerHour } = this.skill;
-    let level = this.ability.level;
-    for (let earlier = 0; earlier < period; earlier++) {
-      const practice = this.practisesIn(earlier)
-        ? practiceGainPerHour * this.person.hours[earlier]!
-        : 0;
-      const kept = earlier === 0 ? this.ability.nextLevel : level * retention;
-      level = Math.min(1, kept + gainPerHour * this.trainableHours(earlier) + practice);
+    const hour = Math.max(gainPerHour, practiceGainPerHour);
+    const terms: Term[] = [[certificate, (levelWithout - threshold) / hour]];
+    for (let earlier = since; earlier < period; earlier++) {
+      const left = retention ** (period - 1 - earlier) / hour;
+      const work = this.prospect.mostPractice(earlier) > 0 ? this.work.get(earlier) : undefined;
+      if (earlier === 0) terms.push(...total(this.given.issuedTraining, gainPerHour * left));
+      if (this.prospect.trainableHours(earlier) > 0)
+        terms.push([this.trainingColumn(earlier), gainPerHour * left]);
+      if (work !== undefined) terms.push([work, practiceGainPerHour * left]);
     }
-    return level + 1e-12;
-  }
-
-  /** The first period's work is still to be dealt out to people, so nothing may depend on it. */
-  private practisesIn(period: number): boolean {
-    return period > 0 && this.skill.practiceGainPerHour > 0 && this.work.has(period);
-  }
-
-  private trainableHours(period: number): number {
-    const barred = this.problem.policy === 'maintenance-mpc' && !this.ability.certified;
-    if (barred || this.skill.gainPerHour === 0) return 0;
-    return Math.min(this.person.hours[period]!, this.skill.trainingHours[period]!);
+    this.program.atLeast(terms, 0);
   }
 
   private trainingColumn(period: number): number {
     return ensure(this.training, period, () => {
-      const cost = trainingPrice(this.skill, period) + tieBreak(this.problem, period);
-      const column = this.program.column(cost, this.trainableHours(period));
-      this.periods[period]!.training.push({ ...this.share, column });
+      const column = this.program.column(
+        trainingPrice(this.prospect.skill, period) + tieBreak(this.problem, period),
+      );
+      this.periods[period]!.training.push({ ...this.prospect.share, column });
       return column;
     });
   }

@@ -5,15 +5,13 @@ import type { Quota } from '../dispatch/quota';
 import { roundToSlots } from '../dispatch/round-to-slots';
 import { timetable } from '../dispatch/timetable';
 import { readAllocation, readKept } from '../model/columns';
-import { buildHorizonModel, type HorizonModel } from '../model/horizon-model';
+import type { HorizonModel } from '../model/horizon-model';
 import { CHANGE, tieBreakAllowance } from '../model/labour-block';
 import type { Booking, Problem } from '../problem/problem';
-import { search } from '../solver/search';
-import { type Session, type Solver, withSession } from '../solver/session';
+import { diveAfresh } from '../solver/search';
+import type { Session, Solver } from '../solver/session';
 import type { Decision } from './decision';
-
-/** The share of the time that the search may take. The rest is for the timetable. */
-const SEARCH_SHARE = 0.8;
+import { solveHorizon } from './solve-horizon';
 
 /** Hours by which a timetable may differ from the solver's and still be the same plan. */
 const SAME_HOURS = 1e-4;
@@ -22,13 +20,7 @@ type Candidate = Pick<Decision, 'bookings' | 'course'>;
 
 /** The model-predictive policies. Undefined if the time ran out before there was a solution. */
 export function decidePredictively(solver: Solver, problem: Problem): Decision | undefined {
-  const searchDeadline =
-    solver.deadline - (solver.deadline - performance.now()) * (1 - SEARCH_SHARE);
-  const model = buildHorizonModel(problem);
-
-  return withSession(solver, model.program, (session) => {
-    const solution = search(session, problem.optimalityGap, searchDeadline);
-    if (!solution) return undefined;
+  return solveHorizon(solver, problem, ({ model, session, solution, optimal }) => {
     const course = model.periods.map((columns) => readAllocation(columns, solution.values));
     const exact: Quota = {
       allocation: course[0]!,
@@ -52,7 +44,7 @@ export function decidePredictively(solver: Solver, problem: Problem): Decision |
         ? unchanged
         : revised;
     const bound = Math.max(0, solution.bound - tieBreakAllowance(problem));
-    return chosen && { ...chosen, bound, optimal: solution.proven };
+    return chosen && { ...chosen, bound, optimal };
   });
 }
 
@@ -103,17 +95,14 @@ function courseAfter(
     totals.delete(key);
   };
   const { work, runs, training } = model.periods[0]!;
-  for (const row of model.firstPeriodRows) session.dropRow(row);
+  for (const row of model.rows[0]!.all) session.dropRow(row);
   for (const { column } of work) session.fix(column, 0);
   for (const { operation, column } of runs) fixOnce(keyOf(operation), column);
   for (const { worker, skill, column } of training) fixOnce(keyOf(worker, skill), column);
 
-  let solution = session.solveRelaxation(deadline);
-  if (!solution) {
-    // With less training than planned, some later certificate is out of reach.
-    for (const column of model.program.integers) session.release(column);
-    solution = search(session, 0.01, deadline);
-  }
+  // With less training than planned, some later certificate is out of reach.
+  const solution =
+    session.solveRelaxation(deadline) ?? diveAfresh(session, model.certificates, deadline);
   const values = solution?.values;
   return values && model.periods.slice(1).map((columns) => readAllocation(columns, values));
 }

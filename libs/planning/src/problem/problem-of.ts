@@ -12,6 +12,7 @@ import {
   type WorkAction,
   workDone,
 } from '@shiftloop/plant';
+import { scheduledTraining } from './cross-training';
 import { materialsOf } from './materials';
 import { hoursToMake, isWanted, operationsOf, serving } from './operations';
 import type { Material, Operation, Problem, Skill } from './problem';
@@ -89,7 +90,8 @@ export function problemOf(state: PlantState, policy?: Policy): Problem {
     materials,
     operations,
   };
-  return { ...problem, standing: standingBookings(state, problem) };
+  const scheduled = problem.policy === 'static' ? scheduledTraining(state, problem, done) : [];
+  return { ...problem, scheduled, standing: standingBookings(state, problem) };
 }
 
 function peakHoursBySkill(

@@ -21,6 +21,15 @@ export interface Problem {
   operations: Operation[];
   /** What the previous revision issued for the remaining time and is still possible. */
   standing: Booking[];
+  /** Under the `static` policy, all the training there is. */
+  scheduled: ScheduledTraining[];
+}
+
+export interface ScheduledTraining {
+  worker: number;
+  skill: number;
+  period: number;
+  hours: number;
 }
 
 export interface Skill {

@@ -4,7 +4,10 @@ import type { Booking, Problem } from './problem';
 import { permittedWindows } from './workers';
 
 /** The pieces of the previous revision that people and machines can still carry out. */
-export function standingBookings(state: PlantState, problem: Omit<Problem, 'standing'>): Booking[] {
+export function standingBookings(
+  state: PlantState,
+  problem: Omit<Problem, 'standing' | 'scheduled'>,
+): Booking[] {
   const workers = indexById(problem.workers);
   const skills = indexById(problem.skills);
   const machines = indexById(problem.machines);

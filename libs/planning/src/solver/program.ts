@@ -27,19 +27,20 @@ export class Program {
     return column;
   }
 
-  atMost(terms: Term[], upper: number): void {
-    if (terms.length > 0 && upper < Infinity) this.row(-Infinity, terms, upper);
+  /** The row's index, or undefined if there is nothing to limit. */
+  atMost(terms: Term[], upper: number): number | undefined {
+    return terms.length > 0 && upper < Infinity ? this.row(-Infinity, terms, upper) : undefined;
   }
 
-  atLeast(terms: Term[], lower: number): void {
-    this.row(lower, terms, Infinity);
+  atLeast(terms: Term[], lower: number): number {
+    return this.row(lower, terms, Infinity);
   }
 
-  equal(terms: Term[], value: number): void {
-    this.row(value, terms, value);
+  equal(terms: Term[], value: number): number {
+    return this.row(value, terms, value);
   }
 
-  private row(lower: number, terms: Term[], upper: number): void {
+  private row(lower: number, terms: Term[], upper: number): number {
     // HiGHS refuses a row that names a column twice.
     const merged = new Map<number, number>();
     for (const [column, value] of terms) merged.set(column, (merged.get(column) ?? 0) + value);
@@ -50,6 +51,6 @@ export class Program {
     }
     this.rowStarts.push(this.termColumns.length);
     this.rowLowers.push(lower);
-    this.rowUppers.push(upper);
+    return this.rowUppers.push(upper) - 1;
   }
 }

@@ -1,29 +1,35 @@
+import { dive } from './dive';
 import type { Session, Solution } from './session';
 
-const INTEGRALITY_TOLERANCE = 1e-7;
+export function isWithin(gap: number, objective: number, bound: number): boolean {
+  return objective - bound <= gap * Math.abs(objective) + 1e-6;
+}
 
-/**
- * Finds a solution within `gap` of the optimum, or the best one that the time allows, and leaves
- * the session's integer columns fixed at it.
- */
-export function search(session: Session, gap: number, deadline: number): Solution | undefined {
-  const relaxed = session.solveRelaxation(deadline);
-  if (!relaxed) return undefined;
+/** Branch and bound from a solution, if there is one. It leaves the integer columns fixed at the best. */
+export function improve(
+  session: Session,
+  start: Solution | undefined,
+  gap: number,
+  deadline: number,
+): Solution | undefined {
   const { integers } = session.program;
-  const isClose = ({ objective }: Solution): boolean =>
-    objective - relaxed.bound <= gap * Math.abs(objective);
-
-  // Every integer is a certificate, and doing without a certificate is always feasible.
-  for (const column of integers)
-    session.fix(column, Math.floor(relaxed.values[column]! + INTEGRALITY_TOLERANCE));
-  const rounded = session.solveRelaxation(deadline);
-  if (rounded && isClose(rounded)) return { ...rounded, bound: relaxed.bound };
-
   for (const column of integers) session.release(column);
+  const found = session.solveIntegers(deadline, gap, start);
   const best =
-    session.solveIntegers(deadline, gap, rounded) ??
-    (rounded && { ...rounded, bound: -Infinity, proven: false });
-  if (!best) return undefined;
-  for (const column of integers) session.fix(column, Math.round(best.values[column]!));
-  return { ...best, bound: Math.max(best.bound, relaxed.bound) };
+    start && (!found || start.objective < found.objective)
+      ? { ...start, bound: found?.bound ?? -Infinity }
+      : found;
+  if (best) for (const column of integers) session.fix(column, Math.round(best.values[column]!));
+  return best;
+}
+
+/** Any whole solution, quickly. */
+export function diveAfresh(
+  session: Session,
+  families: number[][][],
+  deadline: number,
+): Solution | undefined {
+  for (const column of session.program.integers) session.release(column);
+  const relaxed = session.solveRelaxation(deadline);
+  return relaxed && dive(session, families, relaxed, deadline);
 }

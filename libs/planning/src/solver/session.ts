@@ -6,8 +6,8 @@ export interface Solution {
   objective: number;
   /** No solution of the model, as it stood for this solve, is lower. */
   bound: number;
-  /** False if the time ran out first. */
-  proven: boolean;
+  /** The price of each row. Only a relaxation has them. */
+  duals: Float64Array;
 }
 
 export interface Solver {
@@ -25,12 +25,22 @@ export function withSession<T>(solver: Solver, program: Program, use: (session: 
 
 /** One program inside HiGHS. Solves after a change of bounds start from the last basis. */
 export class Session {
+  private hasBasis = false;
   constructor(
     private readonly highs: Highs,
     private readonly model: Model,
     readonly program: Program,
   ) {
-    model.options.set({ output_flag: false });
+    model.options.set({
+      output_flag: false,
+      // Devex pricing: on large plants up to three times as fast as the default.
+      simplex_dual_edge_weight_strategy: 1,
+      // On small programs these heuristics take most of the time, and a dive gives a better start.
+      mip_heuristic_run_feasibility_jump: false,
+      mip_heuristic_run_rens: false,
+      mip_heuristic_run_rins: false,
+      mip_heuristic_run_root_reduced_cost: false,
+    });
   }
 
   solveRelaxation(deadline: number): Solution | undefined {
@@ -69,15 +79,27 @@ export class Session {
   private solve(deadline: number, withIntegers: boolean): Solution | undefined {
     const { modelStatus, solutionStatus } = this.highs.constants;
     if (this.program.costs.length === 0)
-      return { values: new Float64Array(), objective: 0, bound: 0, proven: true };
+      return {
+        values: new Float64Array(),
+        objective: 0,
+        bound: 0,
+        duals: new Float64Array(this.program.rowCount),
+      };
 
-    let status = this.run(deadline, 'choose');
-    if (status !== modelStatus.optimal && status !== modelStatus.timeLimit) {
-      // Presolve now and then calls a feasible model infeasible.
+    let status = this.run(deadline);
+    const wasPresolved = withIntegers || !this.hasBasis;
+    if (
+      status !== modelStatus.optimal &&
+      status !== modelStatus.timeLimit &&
+      (wasPresolved || status !== modelStatus.infeasible)
+    ) {
+      // Presolve now and then calls a feasible model infeasible. A solve from a basis skips it.
       this.model.clearSolver();
-      status = this.run(deadline, 'off');
+      this.model.options.set({ presolve: 'off' });
+      status = this.run(deadline);
     }
     const proven = status === modelStatus.optimal;
+    this.hasBasis = !withIntegers && (proven || this.hasBasis);
     // Without a solution HiGHS still reports values, all 0, which would read as "nobody works".
     const hasIncumbent = (): boolean =>
       this.model.info.get('primal_solution_status') === solutionStatus.feasible;
@@ -86,16 +108,14 @@ export class Session {
 
     const objective = this.model.getObjectiveValue();
     const bound = withIntegers ? Number(this.model.info.get('mip_dual_bound')) : objective;
-    return { values: this.model.getSolution().colValue, objective, bound, proven };
+    const { colValue: values, rowDual: duals } = this.model.getSolution();
+    return { values, objective, bound, duals };
   }
 
-  private run(deadline: number, presolve: 'choose' | 'off'): number {
+  private run(deadline: number): number {
     // The limit applies to a clock that runs on over all solves of a model.
     this.model.zeroAllClocks();
-    this.model.options.set({
-      presolve,
-      time_limit: Math.max(0, deadline - performance.now()) / 1000,
-    });
+    this.model.options.set({ time_limit: Math.max(0, deadline - performance.now()) / 1000 });
     return this.model.run().modelStatus;
   }
 }

@@ -54,6 +54,15 @@ function* danglingReferences(plant: PlantDefinition): Generator<string> {
     yield* shifts(owner, worker.shifts ?? []);
     yield* skills(owner, Object.keys(worker.skills));
   }
+  const trainees = plant.control.crossTraining?.trainees ?? [];
+  yield* referenceCheck('worker', plant.workers)(
+    'crossTraining',
+    trainees.map(({ worker }) => worker),
+  );
+  yield* skills(
+    'crossTraining',
+    trainees.map(({ skill }) => skill),
+  );
   for (const operation of plant.operations) {
     const owner = `operation ${show(operation.id)}`;
     if (Object.keys(operation.outputs).length === 0) yield `${owner} has no outputs`;
@@ -65,7 +74,7 @@ function* danglingReferences(plant: PlantDefinition): Generator<string> {
 
 type ReferenceCheck = (owner: string, ids: (string | undefined)[]) => string[];
 
-function referenceCheck(noun: string, defined: { id: string }[]): ReferenceCheck {
+export function referenceCheck(noun: string, defined: { id: string }[]): ReferenceCheck {
   const known = new Set(defined.map(({ id }) => id));
   return (owner, ids) =>
     [...new Set(ids)]

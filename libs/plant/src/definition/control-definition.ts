@@ -1,15 +1,39 @@
 import { Field, Optional } from '../schema/field';
-import { amount, fraction, integer, number, oneOf } from '../schema/kinds';
+import {
+  amount,
+  fraction,
+  identifier,
+  integer,
+  listOf,
+  number,
+  oneOf,
+  shape,
+} from '../schema/kinds';
 
 export const POLICIES = [
   'skill-mpc',
   'maintenance-mpc',
   'production-mpc',
   'water-filling',
+  'static',
 ] as const;
 export type Policy = (typeof POLICIES)[number];
 
 export const DEFAULT_POLICY: Policy = 'skill-mpc';
+
+export class Trainee {
+  @Field(identifier) worker!: string;
+  @Field(identifier) skill!: string;
+}
+
+/** The fixed training plan of the `static` policy. */
+export class CrossTrainingDefinition {
+  @Field(amount, 'In all, shared evenly among the trainees') hours: number = 40;
+  @Field(integer(0, 100_000), "Counted from 0 at the plant's start") fromShift: number = 0;
+  @Field(integer(1, 1000), 'Shifts over which it is spread') shifts: number = 5;
+  @Optional(listOf(shape(Trainee), 1), 'By default five, for the skills with the fewest holders')
+  trainees?: Trainee[];
+}
 
 export class ControlDefinition {
   // No initializer: a stored plant that names no policy follows the default of the running release.
@@ -21,5 +45,6 @@ export class ControlDefinition {
   @Field(integer(0, 480), '0: exact hours') roundToMinutes: number = 15;
   @Field(number(0.001, 3600)) timeLimitSeconds: number = 30;
   @Optional(fraction, 'By default 0.001, or 0.01 above 100 workers') optimalityGap?: number;
+  @Optional(shape(CrossTrainingDefinition)) crossTraining?: CrossTrainingDefinition;
   @Optional(oneOf(['none'])) terminal?: 'none';
 }

@@ -75,6 +75,16 @@ describe('a plant file', () => {
     expect(() => parsePlant(shop(overrides))).toThrow(message);
   });
 
+  it.each([
+    [{ workers: Array(5001).fill({}) }, 'workers is 5001, and the limit is 5000'],
+    [
+      { workers: Array(2000).fill({}), skills: Array(300).fill({}) },
+      'workers × skills × horizon is 6000000, and the limit is 5000000',
+    ],
+  ])('refuses a plant that is too large, and names the limit (%#)', (overrides, message) => {
+    expect(() => parsePlant(shop(overrides))).toThrow(message);
+  });
+
   it('reports all faults at once', () => {
     expect(() => parsePlant({ id: 'a' })).toThrow(
       'timeZone is missing\nstart is missing\ncalendar is missing',
