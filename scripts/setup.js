@@ -41,5 +41,5 @@ runIfStale(
 runIfStale('Building…', 'npm run --silent build', 'dist/.built', [
   'package-lock.json',
   'tsconfig.json',
-  ...['apps', 'libs', 'migrations'].flatMap(sourcesIn),
+  ...['apps', 'libs', 'migrations', 'bench'].flatMap(sourcesIn),
 ]);

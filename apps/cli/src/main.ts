@@ -5,6 +5,7 @@ import { planCommand } from './commands/plan';
 import { rebuildCommand } from './commands/rebuild';
 import { replayCommand } from './commands/replay';
 import { serveCommand } from './commands/serve';
+import { studyCommand } from './commands/study';
 import { verifyCommand } from './commands/verify';
 import { printable } from './output/terminal';
 import { VERSION } from './package';
@@ -22,6 +23,7 @@ for (const command of [
   demoCommand,
   planCommand,
   replayCommand,
+  studyCommand,
   rebuildCommand,
   verifyCommand,
 ]) {

@@ -1,17 +1,26 @@
+import { createHash } from 'node:crypto';
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
-import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
+import { xoroshiro128plusFromState } from 'pure-rand/generator/xoroshiro128plus';
 
 export class Random {
-  private readonly generator: ReturnType<typeof xoroshiro128plus>;
+  private readonly generator: ReturnType<typeof xoroshiro128plusFromState>;
 
-  constructor(seed: number) {
-    this.generator = xoroshiro128plus(seed);
-    // Nearby seeds begin with similar numbers.
-    this.generator.jump();
+  /** Streams of one seed are independent, so drawing more from one leaves the others as they were. */
+  constructor(seed: number, stream = '') {
+    const digest = createHash('sha256').update(`${seed} ${stream}`).digest();
+    this.generator = xoroshiro128plusFromState(
+      [0, 4, 8, 12].map((offset) => digest.readInt32LE(offset)),
+    );
   }
 
   between(low: number, high: number): number {
     return low + (high - low) * uniformFloat64(this.generator);
+  }
+
+  normal(): number {
+    return (
+      Math.sqrt(-2 * Math.log(1 - this.between(0, 1))) * Math.cos(this.between(0, 2 * Math.PI))
+    );
   }
 
   chance(probability: number): boolean {

@@ -19,8 +19,13 @@ export function readInput(path: string): Buffer {
 
 export function readPlantFile(path: string): PlantDefinition {
   const bytes = readInput(path);
+  return naming(path, () => readPlant(bytes));
+}
+
+/** Puts a file's name in front of each problem that reading it finds. */
+export function naming<T>(path: string, read: () => T): T {
   try {
-    return readPlant(bytes);
+    return read();
   } catch (error) {
     throw error instanceof InvalidInput
       ? new InvalidInput(error.problems.map((problem) => `${path}: ${problem}`))

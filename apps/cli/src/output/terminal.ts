@@ -36,6 +36,11 @@ export function localTime(
 
 type Cell = string | number | undefined;
 
+export interface Grid {
+  head: string[];
+  rows: Cell[][];
+}
+
 const BORDER_PARTS = [
   'top',
   'top-mid',

@@ -1,0 +1,41 @@
+import { dirname, resolve } from 'node:path';
+import { didYouMean, InvalidInput, parse, readDocument, show } from '@shiftloop/plant';
+import {
+  publishedScenarios,
+  type Scenario,
+  SCENARIO_FAMILIES,
+  ScenarioFile,
+  scenarioOf,
+} from '@shiftloop/simulation';
+import { naming, readInput, readPlantFile } from '../input/read-input';
+
+/** `names` are scenarios, families of them, or `all`. They come from the file if there is one. */
+export function chooseScenarios(file: string | undefined, names: string[] | undefined): Scenario[] {
+  const known = file === undefined ? publishedScenarios() : readScenarioFile(file);
+  const ids = known.map(({ id }) => id);
+  const groups = new Map([
+    ...(file === undefined ? SCENARIO_FAMILIES : []),
+    ['all', ids],
+    ...ids.map((id): [string, string[]] => [id, [id]]),
+  ]);
+  const chosen = (names ?? [file === undefined ? 'core' : 'all']).flatMap((name) => {
+    const advice = didYouMean(name, [...groups.keys()]) || '. --list shows them all';
+    if (!groups.has(name)) throw new InvalidInput([`unknown scenario ${show(name)}${advice}`]);
+    return groups.get(name)!;
+  });
+  return [...new Set(chosen)].map((id) => known[ids.indexOf(id)]!);
+}
+
+function readScenarioFile(path: string): Scenario[] {
+  const bytes = readInput(path);
+  const { plant, scenarios } = naming(path, () =>
+    parse(ScenarioFile, readDocument(bytes), { unknownKeys: 'refuse' }),
+  );
+  const repeated = scenarios.find(
+    ({ id }, index) => scenarios.findIndex((other) => other.id === id) < index,
+  );
+  if (repeated)
+    throw new InvalidInput([`${path}: scenarios has the id ${show(repeated.id)} more than once`]);
+  const definition = readPlantFile(resolve(dirname(path), plant));
+  return naming(path, () => scenarios.map((scenario) => scenarioOf(definition, scenario)));
+}

@@ -1,0 +1,34 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { StudyResult } from '@shiftloop/simulation';
+import { toCsv } from '@shiftloop/tables';
+import { studyReport } from './study-report';
+
+export function writeStudy(result: StudyResult, directory: string): void {
+  const files = {
+    'study.json': `${JSON.stringify(result, null, 2)}\n`,
+    'cells.csv': toCsv(
+      result.cells.map(
+        ({ costInterval: [costLow, costHigh], backlogByShift, corrections, ...cell }) => ({
+          ...cell,
+          costLow,
+          costHigh,
+        }),
+      ),
+    ),
+    'comparisons.csv': toCsv(
+      result.comparisons.map(({ interval: [low, high], ...comparison }) => ({
+        ...comparison,
+        low,
+        high,
+      })),
+    ),
+    'episodes.csv': toCsv(
+      result.episodes.map(({ serviceByMaterial, trainingHoursBySkill, ...episode }) => episode),
+    ),
+    'report.html': studyReport(result),
+  };
+  mkdirSync(directory, { recursive: true });
+  for (const [name, content] of Object.entries(files))
+    writeFileSync(join(directory, name), content);
+}

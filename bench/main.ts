@@ -1,0 +1,26 @@
+import 'reflect-metadata';
+import { cpus } from 'node:os';
+import { print } from '../apps/cli/src/output/terminal';
+import { printTargets, type Target } from './support/report';
+import { benchShapes } from './workforce/shapes';
+import { benchWorkforce } from './workforce/workforce';
+
+const BENCHMARKS: Record<string, () => Target[] | Promise<Target[]>> = {
+  workforce: benchWorkforce,
+  shapes: benchShapes,
+};
+
+async function main(names: string[]): Promise<void> {
+  const unknown = names.find((name) => !Object.hasOwn(BENCHMARKS, name));
+  if (unknown)
+    throw new Error(
+      `unknown benchmark "${unknown}": choose from ${Object.keys(BENCHMARKS).join(', ')}`,
+    );
+  print(`${cpus().length} cores of ${cpus()[0]?.model}, Node ${process.version}`);
+  const targets: Target[] = [];
+  for (const name of names.length > 0 ? names : Object.keys(BENCHMARKS))
+    targets.push(...(await BENCHMARKS[name]!()));
+  printTargets(targets);
+}
+
+void main(process.argv.slice(2));

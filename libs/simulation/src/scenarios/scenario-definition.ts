@@ -1,0 +1,74 @@
+import { Field, kinds, Optional } from '@shiftloop/plant';
+
+const {
+  amount,
+  anyObject,
+  flag,
+  fraction,
+  identifier,
+  integer,
+  listOf,
+  number,
+  oneOf,
+  prose,
+  shape,
+} = kinds;
+
+const shiftNumber = number(0, 100_000);
+
+/** Shifts are counted from 0 at the plant's start. A fraction is a time within a shift. */
+export class ShiftRange {
+  @Field(shiftNumber) fromShift: number = 0;
+  @Optional(shiftNumber, 'The first shift that is no longer affected') untilShift?: number;
+  @Field(integer(0, 100_000), 'Each seed puts it off by up to this many shifts') spread: number = 0;
+}
+
+export class DemandStream extends ShiftRange {
+  @Field(identifier) material!: string;
+  @Field(amount, 'In a shift. It replaces earlier entries for the material') mean!: number;
+  @Field(flag, 'It shows in the forecast only once it has begun') hidden: boolean = false;
+}
+
+export const NOTICES = ['none', 'half', 'full'] as const;
+
+export class ScenarioAbsence extends ShiftRange {
+  @Field(listOf(identifier, 1)) workers!: string[];
+  @Field(oneOf(NOTICES), '`half`: half of the lost hours are announced')
+  notice: (typeof NOTICES)[number] = 'none';
+}
+
+export class ScenarioBreakdown extends ShiftRange {
+  @Field(identifier) machine!: string;
+  @Field(oneOf(['none', 'full'])) notice: 'none' | 'full' = 'none';
+}
+
+export class Supply {
+  @Field(identifier) material!: string;
+  @Field(amount, 'Delivered at the start of each shift') quantity!: number;
+}
+
+export class ForecastQuality {
+  @Field(number(0, 100), 'The forecast is the mean times this') bias: number = 1;
+  @Field(fraction, 'Standard deviation, as a share of the mean') noise: number = 0;
+  @Field(integer(0, 1000), 'Shifts by which it sees less far than `window`') delay: number = 0;
+}
+
+export class ScenarioDefinition {
+  @Field(identifier) id!: string;
+  @Optional(prose) description?: string;
+  @Field(integer(1, 100_000)) shifts: number = 60;
+  @Field(listOf(shape(DemandStream))) demand: DemandStream[] = [];
+  @Field(fraction, 'Standard deviation, as a share of the mean') demandNoise: number = 0.05;
+  @Field(shape(ForecastQuality)) forecast: ForecastQuality = new ForecastQuality();
+  @Field(listOf(shape(ScenarioAbsence))) absences: ScenarioAbsence[] = [];
+  @Field(listOf(shape(ScenarioBreakdown))) breakdowns: ScenarioBreakdown[] = [];
+  @Field(listOf(shape(Supply))) supplies: Supply[] = [];
+  @Optional(anyObject, "Replaces keys of the plant's `control`") control?: object;
+  @Optional(listOf(identifier, 1), 'Those to compare unless others are asked for')
+  policies?: string[];
+}
+
+export class ScenarioFile {
+  @Field(prose, 'The plant file, relative to this one') plant!: string;
+  @Field(listOf(shape(ScenarioDefinition), 1)) scenarios!: ScenarioDefinition[];
+}

@@ -1,0 +1,85 @@
+import { sumOf } from '@shiftloop/plant';
+import { mean, median } from '../statistics/summaries';
+import type { Episode, PeriodRecord } from './recorder';
+
+export interface Metrics {
+  cost: number;
+  backlogCost: number;
+  holdingCost: number;
+  productionCost: number;
+  trainingCost: number;
+  /** The share of demand shipped in the period in which it fell due. */
+  service: number;
+  serviceByMaterial: Record<string, number>;
+  /** Units overdue, summed over periods. */
+  totalBacklog: number;
+  peakBacklog: number;
+  /** Null without a shock. */
+  recovered: boolean | null;
+  /** Periods from the shock until the backlog was back to normal; null if it never was. */
+  recoveryShifts: number | null;
+  trainingHours: number;
+  trainingHoursBySkill: Record<string, number>;
+  recertifications: number;
+  newCertificates: number;
+  plans: number;
+  fallbacks: number;
+  /** Plans whose search was cut short by the time limit. */
+  timeouts: number;
+  correctedActions: number;
+  /** The mean price of the certified hours that plans left missing after their horizon. */
+  meanSkillGapCost: number;
+  medianSolveMs: number;
+}
+
+/** A backlog is normal up to this share of a period's mean demand. */
+const NORMAL_BACKLOG = 0.1;
+
+export function metricsOf(episode: Episode, shockAt?: number): Metrics {
+  const { periods, plans, due, late } = episode;
+  const total = (kind: keyof PeriodRecord['costs']): number =>
+    sumOf(periods, ({ costs }) => costs[kind]);
+  const demand = sumOf(due.values(), Number);
+  const recoveryShifts =
+    shockAt === undefined
+      ? null
+      : recovery(periods.slice(shockAt), (NORMAL_BACKLOG * demand) / periods.length);
+  return {
+    cost: total('backlog') + total('holding') + total('production') + total('training'),
+    backlogCost: total('backlog'),
+    holdingCost: total('holding'),
+    productionCost: total('production'),
+    trainingCost: total('training'),
+    service: demand > 0 ? 1 - sumOf(late.values(), Number) / demand : 1,
+    serviceByMaterial: Object.fromEntries(
+      [...due]
+        .filter(([, quantity]) => quantity > 0)
+        .map(([id, quantity]) => [id, 1 - late.get(id)! / quantity]),
+    ),
+    totalBacklog: sumOf(periods, ({ backlog }) => backlog),
+    peakBacklog: periods.reduce((peak, { backlog }) => Math.max(peak, backlog), 0),
+    recovered: shockAt === undefined ? null : recoveryShifts !== null,
+    recoveryShifts,
+    trainingHours: sumOf(periods, ({ trainingHours }) => trainingHours),
+    trainingHoursBySkill: Object.fromEntries(episode.trainingHoursBySkill),
+    recertifications: episode.recertifications,
+    newCertificates: episode.newCertificates,
+    plans: plans.length,
+    fallbacks: plans.filter(({ status }) => status === 'fallback').length,
+    timeouts: plans.filter(({ status, bound }) => status === 'feasible' && bound !== null).length,
+    correctedActions: episode.corrections.length,
+    meanSkillGapCost: mean(plans.map(({ costs }) => costs.skillGap)),
+    medianSolveMs: median(plans.map(({ solveMs }) => solveMs)),
+  };
+}
+
+/** Counted to the first normal period after the worst one. */
+function recovery(afterShock: PeriodRecord[], normal: number): number | null {
+  const backlogs = afterShock.map(({ backlog }) => backlog);
+  const peak = backlogs.reduce((highest, backlog) => Math.max(highest, backlog), 0);
+  if (peak <= normal) return 0;
+  const shifts = backlogs.findIndex(
+    (backlog, index) => index > backlogs.indexOf(peak) && backlog <= normal,
+  );
+  return shifts < 0 ? null : shifts;
+}

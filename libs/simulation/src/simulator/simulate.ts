@@ -1,0 +1,126 @@
+import { checkPlan } from '@shiftloop/planning';
+import {
+  type Action,
+  Fold,
+  initialState,
+  parseInstant,
+  type Period,
+  type Plan,
+  type PlantDefinition,
+  type PlantEvent,
+  type PlantState,
+} from '@shiftloop/plant';
+import type { Script } from '../scenarios/script';
+import { type Episode, Recorder } from './recorder';
+
+/** What is put to the test. It sees the state alone, and so nothing that is yet to be known. */
+export type Controller = (
+  state: PlantState,
+  request: { position: number; revision: number },
+) => Promise<Plan>;
+
+/** Events that make a running plan wrong, or a better one possible. */
+const DISRUPTION = /^(absence|machine|downtime|worker)\.|^certification\.revoked/;
+
+/** Runs a script through the product's own fold, with a plan for each period and after each disruption. */
+export function simulate(
+  plant: PlantDefinition,
+  script: Script,
+  controller: Controller,
+): Promise<Episode> {
+  return new Simulation(plant, script, controller).run();
+}
+
+class Simulation {
+  private readonly fold: Fold;
+  private readonly recorder: Recorder;
+  private position = 0;
+  private next = 0;
+
+  constructor(
+    plant: PlantDefinition,
+    private readonly script: Script,
+    private readonly controller: Controller,
+  ) {
+    this.fold = new Fold(initialState(plant));
+    this.recorder = new Recorder(this.fold.state);
+  }
+
+  async run(): Promise<Episode> {
+    for (const period of this.script.periods) {
+      let revision = 1;
+      for (
+        let time: number | undefined = period.from;
+        time !== undefined;
+        time = this.nextDisruption(period)
+      ) {
+        this.playUpTo(time);
+        await this.plan(revision++);
+      }
+      this.playUpTo(period.to - 1);
+      this.answerAssessments();
+      this.recorder.beforeClose();
+      // Events at this very instant belong to the next period, and are played with it.
+      this.fold.advanceTo(period.to);
+      this.recorder.afterClose();
+    }
+    return this.recorder.episode;
+  }
+
+  private playUpTo(time: number): void {
+    const { events } = this.script;
+    while (this.next < events.length && events[this.next]!.time <= time)
+      this.add(events[this.next++]!);
+    this.fold.advanceTo(time);
+  }
+
+  private nextDisruption({ to }: Period): number | undefined {
+    const { events } = this.script;
+    for (let index = this.next; index < events.length && events[index]!.time < to - 1; index++) {
+      if (DISRUPTION.test(events[index]!.type)) return events[index]!.time;
+    }
+    return undefined;
+  }
+
+  private async plan(revision: number): Promise<void> {
+    const { state } = this.fold;
+    const plan = await this.controller(state, { position: this.position, revision });
+    const actions = this.possible(plan);
+    this.recorder.planned(plan);
+    this.add({
+      source: 'simulation',
+      id: plan.id,
+      type: 'plan.issued',
+      time: state.time,
+      data: { ...plan, actions },
+    });
+  }
+
+  /** The plant does only what can be done. Each action that it has to drop is a correction. */
+  private possible(plan: Plan): Action[] {
+    const faultsOf = (actions: Action[]): string[] =>
+      checkPlan(this.fold.state, actions, parseInstant(plan.from));
+    if (faultsOf(plan.actions).length === 0) return plan.actions;
+    const kept: Action[] = [];
+    for (const action of plan.actions) {
+      const faults = faultsOf([...kept, action]);
+      if (faults.length === 0) kept.push(action);
+      else this.recorder.corrected(action, faults);
+    }
+    return kept;
+  }
+
+  /** Everybody who is put forward passes, by the end of the shift. */
+  private answerAssessments(): void {
+    const { progress, time } = this.fold.state;
+    for (const action of progress.actions ?? []) {
+      if (action.type !== 'assess') continue;
+      const data = { worker: action.worker, skill: action.skill };
+      this.add({ source: 'simulation', id: action.id, type: 'certification.granted', time, data });
+    }
+  }
+
+  private add(event: PlantEvent): void {
+    this.fold.add({ ...event, position: ++this.position });
+  }
+}

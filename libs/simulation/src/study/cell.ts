@@ -1,0 +1,81 @@
+import { sumOf } from '@shiftloop/plant';
+import type { Metrics } from '../simulator/metrics';
+import { bootstrapInterval } from '../statistics/paired';
+import { mean, median, standardDeviation } from '../statistics/summaries';
+import type { TrialResult } from './trial';
+
+interface Labels {
+  scenario: string;
+  policy: string;
+  /** For a static plan, the start that proved best. */
+  fromShift?: number;
+}
+
+/** One policy in one scenario. Figures are means over the seeds, and the counts of faults are totals. */
+export interface Cell extends Labels {
+  meanCost: number;
+  costSd: number;
+  /** The 95% bootstrap interval of `meanCost`. */
+  costInterval: [number, number];
+  backlogCost: number;
+  holdingCost: number;
+  productionCost: number;
+  trainingCost: number;
+  service: number;
+  totalBacklog: number;
+  peakBacklog: number;
+  recoveryRate: number | null;
+  /** Over the seeds that recovered. */
+  recoveryShifts: number | null;
+  trainingHours: number;
+  recertifications: number;
+  newCertificates: number;
+  meanSkillGapCost: number;
+  fallbacks: number;
+  timeouts: number;
+  correctedActions: number;
+  medianSolveMs: number;
+  backlogByShift: number[];
+  /** The first few corrected actions, with what was wrong. */
+  corrections: TrialResult['corrections'];
+}
+
+type Figure = { [Key in keyof Metrics]: Metrics[Key] extends number ? Key : never }[keyof Metrics];
+
+const MOST_CORRECTIONS_SHOWN = 20;
+
+export function cellOf(labels: Labels, results: TrialResult[]): Cell {
+  const all = (key: Figure): number[] => results.map(({ metrics }) => metrics[key]);
+  const means = <Key extends Figure>(...keys: Key[]): Record<Key, number> =>
+    Object.fromEntries(keys.map((key) => [key, mean(all(key))])) as Record<Key, number>;
+  const meanIfKnown = (key: 'recovered' | 'recoveryShifts'): number | null => {
+    const known = results.map(({ metrics }) => metrics[key]).filter((value) => value !== null);
+    return known.length > 0 ? mean(known.map(Number)) : null;
+  };
+  return {
+    ...labels,
+    meanCost: mean(all('cost')),
+    costSd: standardDeviation(all('cost')),
+    costInterval: bootstrapInterval(all('cost')),
+    ...means(
+      'backlogCost',
+      'holdingCost',
+      'productionCost',
+      'trainingCost',
+      'service',
+      'totalBacklog',
+      'peakBacklog',
+    ),
+    recoveryRate: meanIfKnown('recovered'),
+    recoveryShifts: meanIfKnown('recoveryShifts'),
+    ...means('trainingHours', 'recertifications', 'newCertificates', 'meanSkillGapCost'),
+    fallbacks: sumOf(all('fallbacks'), Number),
+    timeouts: sumOf(all('timeouts'), Number),
+    correctedActions: sumOf(all('correctedActions'), Number),
+    medianSolveMs: median(all('medianSolveMs')),
+    backlogByShift: results[0]!.backlogByShift.map((_, shift) =>
+      mean(results.map(({ backlogByShift }) => backlogByShift[shift]!)),
+    ),
+    corrections: results.flatMap(({ corrections }) => corrections).slice(0, MOST_CORRECTIONS_SHOWN),
+  };
+}
