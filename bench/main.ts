@@ -1,6 +1,7 @@
 import 'reflect-metadata';
 import { cpus } from 'node:os';
 import { print } from '../apps/cli/src/output/terminal';
+import { benchBatches } from './batches/batches';
 import { printTargets, type Target } from './support/report';
 import { benchShapes } from './workforce/shapes';
 import { benchWorkforce } from './workforce/workforce';
@@ -8,6 +9,7 @@ import { benchWorkforce } from './workforce/workforce';
 const BENCHMARKS: Record<string, () => Target[] | Promise<Target[]>> = {
   workforce: benchWorkforce,
   shapes: benchShapes,
+  batches: benchBatches,
 };
 
 async function main(names: string[]): Promise<void> {

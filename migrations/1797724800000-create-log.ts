@@ -30,7 +30,7 @@ export class CreateLog1797724800000 implements MigrationInterface {
       CREATE UNIQUE INDEX events_by_key ON events (plant, source, id);
       CREATE INDEX events_in_fold_order ON events (plant, time, position);
       CREATE INDEX events_of_rare_types ON events (plant, type, position)
-        WHERE type IN ('plant.defined', 'plan.issued', 'event.retracted');
+        WHERE type IN ('plant.defined', 'plan.issued', 'reference.computed', 'event.retracted');
 
       CREATE TABLE snapshots (
         plant text NOT NULL,

@@ -2,8 +2,9 @@ import { Scheduler } from '@shiftloop/controller';
 import { HOUR, MINUTE } from '@shiftloop/plant';
 import { PlanningQueue } from '@shiftloop/store';
 import { query } from '@test/database';
+import { eventually } from '@test/eventually';
 import { changes, lines } from '@test/planning';
-import { absence, event, iso, ms, order, shop, WELD, welder } from '@test/plants';
+import { absence, event, iso, ms, order, reactor, shop, WELD, welder } from '@test/plants';
 import { runServices, type TestServices } from '@test/services';
 
 let services: TestServices;
@@ -97,6 +98,37 @@ describe('the controller', () => {
     expect(await replan()).toEqual(first);
     await services.http.send(order(4));
     expect(await replan()).toMatchObject({ revision: 2, actions: [{ quantity: 4 }] });
+  });
+
+  it('plans without a reference until it has one, and computes it again when the demand changes', async () => {
+    const product = (quantity: number) => ({
+      maxDisposal: 2,
+      disposalCost: 1,
+      regularDemand: { quantity, everyHours: 4 },
+    });
+    const control = { horizon: 6, terminal: 'reference', reference: { cycleHours: 8 } };
+    const references = (count: number) =>
+      eventually(async () => {
+        const events = await services.http.all('/plants/shop/events?type=reference.computed');
+        expect(events).toHaveLength(count);
+        return events.map(({ data }) =>
+          data.batches.reduce((total: number, { size }: any) => total + size, 0),
+        );
+      });
+    await services.http.define(reactor({ control }, product(10)));
+    expect(await services.tick()).toMatchObject([
+      { notes: [expect.stringContaining('no reference schedule exists yet')] },
+    ]);
+    expect(await references(1)).toEqual([expect.closeTo(20.2, 5)]);
+    expect(await services.tick(ms('06:00') + 2000)).toMatchObject([{ revision: 2, notes: [] }]);
+
+    await services.tick(ms('15:00'));
+    await services.http.send({
+      type: 'demand.forecast',
+      data: { material: 'resin', from: iso('06:00'), to: iso('06:00', 6), quantity: 120 },
+    });
+    await services.tick(ms('16:00'));
+    expect(await references(2)).toEqual([expect.closeTo(20.2, 5), expect.closeTo(40.4, 5)]);
   });
 
   it('issues one plan for each plant, period and revision, however many controllers run', async () => {

@@ -11,7 +11,7 @@ import { actionsInForce, record, Topics } from '@test/kafka';
 import { canRun, CLASS_PATH, fetchJars, KafkaBroker, NO_JAVA, SASL_USER } from '@test/kafka-broker';
 import { describeUnless } from '@test/optional-suite';
 import { line } from '@test/planning';
-import { absence, event, iso, ms, order, shop, WELD, welder } from '@test/plants';
+import { absence, event, iso, ms, order, REACT, reactor, shop, WELD, welder } from '@test/plants';
 import { dataPath, NO_DATA, readJson } from '@test/public-data';
 import { runServices, type TestServices } from '@test/services';
 
@@ -98,6 +98,35 @@ describeUnless(
       expect(actionsInForce(messages).map(line)).toEqual([`w2 07:15-11:15 weld on ${other}`]);
       expect(await http.all('/plants/shop/actions')).toEqual(
         messages.map(({ key: _, ...message }) => message),
+      );
+    });
+
+    it('answers a breakdown in mid-batch with a recovery schedule', async () => {
+      const { http, clock } = await start();
+      const batches = [...REACT.batches, { machine: 'r2', hours: 3, max: 20, startCost: 9 }];
+      await http.define(
+        reactor(
+          { machines: [{ id: 'r1' }, { id: 'r2' }], operations: [{ ...REACT, batches }] },
+          { backlog: 20 },
+        ),
+      );
+      await topics.readUntil(topics.actions, (messages) =>
+        expect(actionsInForce(messages).map(line)).toEqual([
+          '06:00-08:00 start-batch 20 react on r1',
+        ]),
+      );
+
+      clock.time = ms('06:40');
+      await topics.produce([record(event(iso('06:40'), 'machine.failed', { machine: 'r1' }))]);
+      await eventually(async () =>
+        expect((await http.get('/plants/shop/state')).machines[0]).toMatchObject({
+          status: 'failed',
+          lost: 20,
+        }),
+      );
+      clock.time = ms('07:00');
+      await topics.readUntil(topics.actions, (messages) =>
+        expect(line(messages.at(-1)?.data)).toBe('07:00-10:00 start-batch 20 react on r2'),
       );
     });
 

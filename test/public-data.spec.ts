@@ -1,6 +1,8 @@
 import { runJson } from '@test/cli';
 import { describeUnless } from '@test/optional-suite';
-import { casePath, dataPath, NO_CASES, NO_DATA } from '@test/public-data';
+import { issue } from '@test/planning';
+import { event, Twin } from '@test/plants';
+import { casePath, dataPath, NO_CASES, NO_DATA, readJson } from '@test/public-data';
 
 describeUnless(
   NO_CASES,
@@ -19,6 +21,21 @@ describeUnless(
       expect(plan.status).toBe('optimal');
       expect(Math.abs(plan.objective / optimum - 1)).toBeLessThan(0.002);
       expect(plan.bound).toBeLessThanOrEqual(optimum + 0.005);
+    });
+
+    it.each([
+      [10, [], -2744.375],
+      [8, [], -1829.75],
+      [12, [], -3602.875],
+      [10, ['Reactor_2'], -1496.083],
+    ])('kondili at horizon %d, with %j down, gives %d', async (horizon, down, objective) => {
+      const file = readJson(casePath('kondili', 'plant.json'));
+      const failures = down.map((machine) => event(file.start, 'machine.failed', { machine }));
+      const plan = await issue(
+        new Twin({ ...file, control: { ...file.control, horizon } }, ...failures),
+        file.start,
+      );
+      expect(plan.objective).toBeCloseTo(objective, 2);
     });
   },
   false,

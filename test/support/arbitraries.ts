@@ -82,6 +82,74 @@ export const anyPlant = fc.record({
   }),
 });
 
+/** Batch and manual operations that feed each other, and each give as much mass as they take. */
+export const anyBatchPlant = fc.record({
+  id: one('shop'),
+  timeZone: one('UTC'),
+  start: one(iso('06:00')),
+  actuals: one('assumed', 'assumed', 'reported'),
+  calendar: fc.record({
+    shifts: one(THREE_SHIFTS, THREE_SHIFTS.slice(0, 1)),
+    stepMinutes: one(60, 180),
+  }),
+  skills: one([{ id: 's0', gainPerHour: 0.1, decayPerShift: 0.05, trainingHoursPerShift: 3 }]),
+  workers: one([
+    { id: 'w0', skills: { s0: 0.9 } },
+    { id: 'w1', skills: { s0: 0.45 }, hoursPerShift: 5 },
+  ]),
+  machines: one(MACHINES.map((id) => ({ id }))),
+  materials: fc.tuple(
+    one({ id: 'p0', stock: 200 }, { id: 'p0', price: 1, maxPurchase: 15 }),
+    fc.record({ id: one('p1'), stock: one(0, 30), maxStock: maybe(one(10, 25)) }),
+    fc.record({
+      id: one('p2'),
+      backlog: one(0, 40),
+      holdingCost: one(0.2),
+      price: one(5),
+      maxSale: one(0, 4),
+      maxStock: maybe(one(12)),
+    }),
+    fc.record({
+      id: one('p3'),
+      backlog: one(0, 25),
+      maxStock: maybe(one(3)),
+      disposalCost: maybe(one(0.5)),
+    }),
+  ),
+  operations: fc
+    .record({
+      hours: one(1, 2.5),
+      min: one(0, 8),
+      operators: one(1, 0, 2),
+      holdable: fc.boolean(),
+      manual: one('m1', 'm2'),
+    })
+    .map(({ hours, min, operators, holdable, manual }) => [
+      {
+        id: 'make-p0',
+        inputs: { p0: 1 },
+        outputs: { p1: 1 },
+        holdable,
+        batches: [{ machine: 'm0', hours, min, max: 20, startCost: 3 }],
+      },
+      {
+        id: 'make-p1',
+        skill: 's0',
+        operators,
+        inputs: { p1: 1 },
+        outputs: { p2: 0.8, p3: { share: 0.2, afterHours: 1 } },
+        holdable,
+        batches: [{ machine: 'm1', hours: 2, min, max: 16 }],
+      },
+      { id: 'make-p2', rate: 3, machines: [manual], inputs: { p1: 1 }, outputs: { p3: 1 } },
+    ]),
+  control: fc.record({
+    horizon: one(5),
+    roundToMinutes: one(15, 0),
+    terminal: one('none', 'end-value'),
+  }),
+});
+
 const START = ms('06:00');
 const at = (time: number) => new Date(time).toISOString();
 /** Often exactly at the change of a shift. */
@@ -140,10 +208,34 @@ export const anyHappening = fc.oneof(
   typed('event.retracted', { source: one('test'), id: fc.nat(20).map(String) }),
 );
 
+/** Whatever can upset a batch, but makes and destroys no goods unaccounted. */
+export const anyDisturbance = fc.oneof(
+  typed('batch.delayed', { machine, hours: tenths(0, 3) }),
+  typed('batch.yield-lost', { machine, share: level }),
+  typed('batch.completed', { machine }),
+  typed('machine.failed', { machine, expectedBack: maybe(moment) }),
+  typed('machine.repaired', { machine }),
+  typed('downtime.planned', { downtime: ref, machine }, span),
+  typed('absence.reported', { absence: ref, worker }, span),
+  typed('order.placed', { order: ref, material, quantity, due: moment }),
+);
+
+/** Reports that a model would never predict. */
+export const anySurprise = fc.oneof(
+  typed('batch.started', { machine, operation: one(...OPERATIONS), size: quantity }),
+  typed('batch.completed', { machine, size: quantity }),
+  typed('stock.counted', { material, quantity: tenths(0, 300) }),
+  typed('stock.sold', { material, quantity }),
+);
+
 /** Events with ids and distinct times, within some hours of the plant's start. */
-export const anyEvents = (hours: number, maxLength = 30) =>
+export const anyEvents = (
+  hours: number,
+  maxLength = 30,
+  happenings: fc.Arbitrary<{ type: string; data: object }> = anyHappening,
+) =>
   fc
-    .uniqueArray(fc.tuple(anyTime(hours), anyHappening), {
+    .uniqueArray(fc.tuple(anyTime(hours), happenings), {
       selector: ([time]) => time,
       maxLength,
       size: 'max',

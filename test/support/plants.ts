@@ -38,6 +38,29 @@ export function shop(overrides: object = {}) {
   };
 }
 
+export const REACT = {
+  id: 'react',
+  inputs: { feed: 1 },
+  outputs: { resin: 1 },
+  batches: [{ machine: 'r1', hours: 2, min: 5, max: 20, startCost: 6 }],
+};
+
+/** The file of a plant with one reactor, planned by the hour. */
+export function reactor(overrides: object = {}, resin: object = {}) {
+  return shop({
+    actuals: 'assumed',
+    calendar: { shifts: THREE_SHIFTS, stepMinutes: 60 },
+    machines: [{ id: 'r1' }],
+    materials: [
+      { id: 'feed', stock: 100 },
+      { id: 'resin', holdingCost: 0.1, ...resin },
+    ],
+    operations: [REACT],
+    control: { horizon: 6 },
+    ...overrides,
+  });
+}
+
 export const event = (time: string, type: string, data: object, more = {}) => ({
   type,
   time,
@@ -75,7 +98,7 @@ export class Twin {
     return this;
   }
 
-  record(time: string, type: 'plan.issued' | 'plant.defined', data: any) {
+  record(time: string, type: 'plan.issued' | 'plant.defined' | 'reference.computed', data: any) {
     const position = this.log.length + 1;
     this.log.push({
       source: 'shiftloop',

@@ -1,6 +1,7 @@
 import { type DynamicModule, Module } from '@nestjs/common';
 import { KafkaSettings } from '@shiftloop/kafka';
 import { OutboxRelay } from './outbox-relay';
+import { ReferenceKeeper } from './reference-keeper';
 import { Replanner } from './replanner';
 import { Scheduler } from './scheduler';
 import { ControllerSettings } from './settings';
@@ -10,6 +11,7 @@ export class ControllerModule {
   static with(settings: ControllerSettings, kafka?: KafkaSettings): DynamicModule {
     const providers = [
       { provide: ControllerSettings, useValue: settings },
+      ReferenceKeeper,
       Replanner,
       Scheduler,
       ...(kafka ? [{ provide: KafkaSettings, useValue: kafka }, OutboxRelay] : []),

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { type Planner, remainingTime } from '@shiftloop/planning';
 import { parseInstant, type Plan, type PlantState } from '@shiftloop/plant';
 import { EventLog, type PlanningOutcome, type Reading, StateReader } from '@shiftloop/store';
+import { ReferenceKeeper } from './reference-keeper';
 
 /** Plans a plant as it is now. Whatever periods have passed without a plan stay without one. */
 @Injectable()
@@ -9,11 +10,13 @@ export class Replanner {
   constructor(
     private readonly states: StateReader,
     private readonly log: EventLog,
+    private readonly references: ReferenceKeeper,
   ) {}
 
   async replan(plant: string, planner: Planner): Promise<PlanningOutcome> {
     const reading = await this.states.read(plant);
     const { state, position } = reading;
+    this.references.refreshInBackground(state);
     const inForce = (await this.log.latestPlan(plant, state.period.from))?.data;
     const outcome = { seen: { time: state.time, position }, wakeAt: nextWake(state) };
     if (inForce && (await this.stands(inForce, reading))) return outcome;

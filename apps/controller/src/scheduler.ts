@@ -8,6 +8,7 @@ import { Planner, SolverThread } from '@shiftloop/planning';
 import { Clock, type Plan, show } from '@shiftloop/plant';
 import { isOutage, type PlanningOutcome, PlanningQueue } from '@shiftloop/store';
 import { Poller } from './poller';
+import { ReferenceKeeper } from './reference-keeper';
 import { Replanner } from './replanner';
 import { ControllerSettings } from './settings';
 
@@ -26,6 +27,7 @@ export class Scheduler implements OnApplicationBootstrap, BeforeApplicationShutd
   constructor(
     private readonly queue: PlanningQueue,
     private readonly replanner: Replanner,
+    private readonly references: ReferenceKeeper,
     private readonly clock: Clock,
     private readonly settings: ControllerSettings,
   ) {}
@@ -44,8 +46,6 @@ export class Scheduler implements OnApplicationBootstrap, BeforeApplicationShutd
       ...this.lanes.map((lane) => lane.stop()),
       ...this.threads.map((thread) => thread.close()),
     ]);
-    // A lane that was still reading when the threads were closed has started one again.
-    await Promise.all(this.threads.map((thread) => thread.close()));
   }
 
   /** Plans one due plant and passes on its new plan, if any, once stored. False if none is due. */
@@ -61,6 +61,8 @@ export class Scheduler implements OnApplicationBootstrap, BeforeApplicationShutd
   /** Plans a plant whether or not it is due. Undefined if the plan in force still stands. */
   async planNow(plant: string): Promise<Plan | undefined> {
     let outcome: PlanningOutcome | undefined;
+    // On a virtual clock, computing a reference takes no time.
+    await this.references.refresh(plant);
     await this.queue.workOn(plant, async () => (outcome = await this.replan(plant)));
     return outcome?.plan;
   }
@@ -77,6 +79,7 @@ export class Scheduler implements OnApplicationBootstrap, BeforeApplicationShutd
   }
 
   private async replan(plant: string): Promise<PlanningOutcome> {
+    if (this.stopping) throw new Error('the controller is stopping');
     const thread = this.idle.pop() ?? this.newThread();
     try {
       const outcome = await this.replanner.replan(plant, new Planner(thread));

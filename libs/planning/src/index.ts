@@ -1,5 +1,7 @@
 export * from './checker/check-plan';
 export * from './planner';
 export { remainingTime } from './problem/remaining-time';
+export * from './reference/compute-reference';
+export { isReferenceStale, usesReference } from './reference/regular-demand';
 export * from './thread/decider';
 export * from './thread/solver-thread';

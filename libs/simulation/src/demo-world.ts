@@ -69,7 +69,7 @@ export class DemoWorld {
 
   private order({ definition: { operations }, time }: PlantState, leadHours: number): Happening[] {
     const inputs = new Set(operations.flatMap((operation) => Object.keys(operation.inputs)));
-    const products = operations.flatMap(({ outputs, rate }) =>
+    const products = operations.flatMap(({ outputs, rate = 1 }) =>
       Object.keys(outputs).map((material) => ({ material, rate })),
     );
     const product = this.random.pick(products.filter(({ material }) => !inputs.has(material)));

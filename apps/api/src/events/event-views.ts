@@ -6,6 +6,7 @@ import {
   type JsonSchema,
   kinds,
   Optional,
+  OWN_TYPES,
 } from '@shiftloop/plant';
 import { OrderedPageQuery } from '../http/paging';
 import { components } from '../http/schemas';
@@ -25,7 +26,7 @@ export class EventReceipt {
 }
 
 export class EventQuery extends OrderedPageQuery {
-  @Optional(oneOf([...Object.keys(INPUT_EVENTS), 'plant.defined', 'plan.issued'])) type?: EventType;
+  @Optional(oneOf([...Object.keys(INPUT_EVENTS), ...OWN_TYPES])) type?: EventType;
 }
 
 export class DeadLetterQuery extends OrderedPageQuery {

@@ -1,4 +1,4 @@
-import { Planner, SolverThread } from '@shiftloop/planning';
+import { computeReference, Planner, SolverThread, usesReference } from '@shiftloop/planning';
 import { POLICIES, type Policy, startOf, stateAt, viewAnomalies } from '@shiftloop/plant';
 import { Command, Option } from 'commander';
 import { logOf, readEventFile } from '../input/event-file';
@@ -50,6 +50,11 @@ async function plan(
   const thread = new SolverThread();
   try {
     await thread.start();
+    if (usesReference(plant)) {
+      if (!plant.control.reference?.batches)
+        note('note: computing the reference schedule first, which can take minutes');
+      state.reference = await computeReference(state, thread);
+    }
     const result = await new Planner(thread).plan(state, {
       position: log.length,
       revision: 1,

@@ -8,7 +8,7 @@ import {
 import { Command } from 'commander';
 import { jsonOption, list, numberBetween } from '../options/parsers';
 import { note, print, printable, printJson, table } from '../output/terminal';
-import { chooseScenarios } from '../study/choose-scenarios';
+import { BATCH_FAMILIES, chooseScenarios } from '../study/choose-scenarios';
 import { onAllCores } from '../study/on-all-cores';
 import { cellGrid, comparisonGrid } from '../study/study-tables';
 
@@ -29,7 +29,7 @@ export function studyCommand(): Command {
     .argument('[file]', 'scenarios for your own plant (default: the published ones)')
     .option(
       '--scenario <list>',
-      `scenarios, all, or the families ${[...SCENARIO_FAMILIES.keys()].join(', ')} (default: core)`,
+      `scenarios, all, or the families ${[...SCENARIO_FAMILIES.keys(), 'workforce', ...BATCH_FAMILIES].join(', ')} (default: core)`,
       list,
     )
     .option('--policy <list>', `from ${STUDY_POLICY_NAMES.join(', ')}`, list)

@@ -7,10 +7,17 @@ import {
 } from '@shiftloop/plant';
 import { formatNumber, localTime, printable, table } from './terminal';
 
+type ActionFields = Partial<
+  Record<'worker' | 'operation' | 'skill' | 'material' | 'machine', string> &
+    Record<'hours' | 'quantity' | 'size', number>
+>;
+
 export function planText(plan: Plan, plant: PlantDefinition): string {
   return [
     [planHeading(plan, plant), planSummary(plan)].map(printable).join('\n'),
-    plan.actions.length > 0 ? actionTable(plan.actions, plant) : 'Nothing to do in this shift.',
+    plan.actions.length > 0 ? actionTable(plan.actions, plant) : 'Nothing to do in this period.',
+    ...(plan.outlook.some(({ batches }) => batches.length > 0) ? [batchTable(plan, plant)] : []),
+    ...plan.notes.map((note) => printable(`Note: ${note}.`)),
     ...(plan.shortfalls.length > 0 ? [shortfallTable(plan.shortfalls, plant)] : []),
   ].join('\n\n');
 }
@@ -34,39 +41,56 @@ function planSummary({
       ? `${policy}, ${status}`
       : `FALLBACK to water-filling, because ${fallbackReason}`;
   const floor = bound === null ? '' : ` (none can be under ${formatNumber(bound)})`;
-  return `${how}: cost ${formatNumber(objective)} over ${outlook.length + 1} shifts${floor}, planned in ${Math.round(solveMs)} ms`;
+  return `${how}: cost ${formatNumber(objective)} over ${outlook.length + 1} periods${floor}, planned in ${Math.round(solveMs)} ms`;
 }
 
 export function actionTable(actions: Action[], { workers, timeZone }: PlantDefinition): string {
   const names = byId(workers);
   const clock = (time: string): string => localTime(time, timeZone, 'HH:mm');
   const rows = actions.map((action) => {
-    const name = names.get(action.worker)?.name;
-    const who = [
-      name ? `${name} (${action.worker})` : action.worker,
+    const {
+      worker = '',
+      operation,
+      skill,
+      material,
+      machine,
+      hours,
+      quantity,
+      size,
+    } = action as ActionFields;
+    const name = names.get(worker)?.name;
+    return [
+      name ? `${name} (${worker})` : worker,
       `${clock(action.from)}-${clock(action.to)}`,
       action.type,
-    ];
-    if (action.type === 'produce')
-      return [...who, action.operation, action.machine, action.hours, action.quantity];
-    return [
-      ...who,
-      action.skill,
-      undefined,
-      action.type === 'train' ? action.hours : undefined,
-      undefined,
+      operation ?? skill ?? material,
+      machine,
+      hours,
+      quantity ?? size,
     ];
   });
   return table(['Worker', 'Time', 'Action', 'What', 'Machine', 'Hours', 'Quantity'], rows);
+}
+
+function batchTable({ outlook }: Plan, { timeZone }: PlantDefinition): string {
+  const rows = outlook.flatMap(({ from, batches }) =>
+    batches.map(({ to, operation, machine, size, hold }) => [
+      `${localTime(from, timeZone, 'ccc HH:mm')}-${localTime(to, timeZone, 'HH:mm')}`,
+      hold ? `${operation} (held)` : operation,
+      machine,
+      size,
+    ]),
+  );
+  return table(['Later', 'Batch', 'Machine', 'Size'], rows);
 }
 
 function shortfallTable(shortfalls: Shortfall[], { timeZone }: PlantDefinition): string {
   const rows = shortfalls.map(({ material, quantity, shift, from, periods, reason }) => [
     material,
     quantity,
-    `${localTime(from, timeZone, 'ccc MM-dd')} ${shift}`,
+    `${localTime(from, timeZone, 'ccc MM-dd HH:mm')} ${shift}`,
     periods,
     reason,
   ]);
-  return table(['Short of', 'By', 'From', 'Shifts', 'Because'], rows);
+  return table(['Short of', 'By', 'From', 'Periods', 'Because'], rows);
 }

@@ -1,4 +1,4 @@
-import { dirname, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { didYouMean, InvalidInput, parse, readDocument, show } from '@shiftloop/plant';
 import {
   publishedScenarios,
@@ -8,13 +8,28 @@ import {
   scenarioOf,
 } from '@shiftloop/simulation';
 import { naming, readInput, readPlantFile } from '../input/read-input';
+import { PACKAGE_ROOT } from '../package';
+
+export const BATCH_FAMILIES = ['one-unit', 'two-unit'];
 
 /** `names` are scenarios, families of them, or `all`. They come from the file if there is one. */
 export function chooseScenarios(file: string | undefined, names: string[] | undefined): Scenario[] {
-  const known = file === undefined ? publishedScenarios() : readScenarioFile(file);
+  const shipped = (file === undefined ? BATCH_FAMILIES : []).map(
+    (name) =>
+      [name, readScenarioFile(join(PACKAGE_ROOT, 'examples', name, 'scenarios.yaml'))] as const,
+  );
+  const known =
+    file === undefined
+      ? [...publishedScenarios(), ...shipped.flatMap(([, scenarios]) => scenarios)]
+      : readScenarioFile(file);
   const ids = known.map(({ id }) => id);
   const groups = new Map([
     ...(file === undefined ? SCENARIO_FAMILIES : []),
+    ...shipped.map(([name, scenarios]): [string, string[]] => [
+      name,
+      scenarios.map(({ id }) => id),
+    ]),
+    ['workforce', [...SCENARIO_FAMILIES.values()].flat().filter((id) => ids.includes(id))],
     ['all', ids],
     ...ids.map((id): [string, string[]] => [id, [id]]),
   ]);

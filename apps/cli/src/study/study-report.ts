@@ -25,15 +25,18 @@ export function cellCharts(cells: Cell[]): string {
     Training: 'trainingCost',
     Holding: 'holdingCost',
     Backlog: 'backlogCost',
+    Trade: 'tradeCost',
   } as const;
   return `<div class="charts">
     ${barChart(
       'Mean cost',
       shown.map(policyLabel),
-      Object.entries(parts).map(([name, key]) => ({
-        name,
-        values: shown.map((cell) => cell[key]),
-      })),
+      Object.entries(parts)
+        .filter(([, key]) => shown.some((cell) => cell[key] !== 0))
+        .map(([name, key]) => ({
+          name,
+          values: shown.map((cell) => cell[key]),
+        })),
     )}
     ${lineChart(
       'Mean backlog by shift',

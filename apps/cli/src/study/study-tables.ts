@@ -2,6 +2,23 @@ import type { Cell, Comparison } from '@shiftloop/simulation';
 import { formatNumber, type Grid } from '../output/terminal';
 
 export function cellGrid(cells: Cell[]): Grid {
+  const { head, rows } = commonGrid(cells);
+  if (cells.every(({ excessInterval }) => !excessInterval)) return { head, rows };
+  return {
+    head: head.toSpliced(3, 0, 'Excess/h', '95% interval'),
+    rows: rows.map((row, index) => {
+      const { excessCostPerHour, excessInterval } = cells[index]!;
+      return row.toSpliced(
+        3,
+        0,
+        excessCostPerHour ?? undefined,
+        excessInterval?.map(formatNumber).join(' to '),
+      );
+    }),
+  };
+}
+
+function commonGrid(cells: Cell[]): Grid {
   return {
     head: [
       'Policy',

@@ -9,10 +9,18 @@ export function writeStudy(result: StudyResult, directory: string): void {
     'study.json': `${JSON.stringify(result, null, 2)}\n`,
     'cells.csv': toCsv(
       result.cells.map(
-        ({ costInterval: [costLow, costHigh], backlogByShift, corrections, ...cell }) => ({
+        ({
+          costInterval: [costLow, costHigh],
+          excessInterval,
+          backlogByShift,
+          corrections,
+          ...cell
+        }) => ({
           ...cell,
           costLow,
           costHigh,
+          excessLow: excessInterval?.[0],
+          excessHigh: excessInterval?.[1],
         }),
       ),
     ),

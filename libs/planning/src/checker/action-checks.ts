@@ -13,27 +13,32 @@ import {
   show,
   type WorkAction,
 } from '@shiftloop/plant';
+import { attendanceFaults, batchFaults, tradeFaults } from './batch-checks';
+import { isDown, overlap } from './machine-checks';
 
-/** What is wrong with one action, taken by itself. */
-export function actionFaults(state: PlantState, action: Action, planFrom: number): string[] {
+/** What is wrong with one of a plan's actions, `all`. */
+export function* actionFaults(
+  state: PlantState,
+  action: Action,
+  all: Action[],
+  planFrom: number,
+): Generator<string> {
   const time = parseInterval(action);
-  const inPeriod =
+  const startsInPeriod =
     time.from >= Math.max(planFrom, state.period.from) &&
-    time.from < time.to &&
-    time.to <= state.period.to;
-  const knownSkill =
-    action.type === 'produce' || catalogueOf(state.definition).skills.has(action.skill);
-  return [
-    ...(inPeriod ? [] : ['it lies outside what remains of the period']),
-    ...(knownSkill ? [] : ['the skill is unknown']),
-    ...workerFaults(state, action.worker, time),
-    ...(action.type === 'assess' ? [] : hoursFaults(state, action, time)),
-    ...(action.type === 'produce' ? productionFaults(state, action, time) : []),
-  ];
-}
-
-function overlap(a: Interval, b: Interval): boolean {
-  return a.from < b.to && b.from < a.to;
+    time.from < Math.min(time.to, state.period.to);
+  if (!startsInPeriod || (time.to > state.period.to && action.type !== 'start-batch'))
+    yield 'it lies outside what remains of the period';
+  if ('worker' in action) yield* workerFaults(state, action.worker, time);
+  if ('hours' in action) yield* hoursFaults(state, action, time);
+  if ('skill' in action && !catalogueOf(state.definition).skills.has(action.skill))
+    yield 'the skill is unknown';
+  if ('size' in action) yield* batchFaults(state, action, all);
+  if ('material' in action) yield* tradeFaults(state, action, all);
+  if (action.type === 'produce' || action.type === 'operate')
+    yield* certificateFaults(state, action, time);
+  if (action.type === 'produce') yield* productionFaults(state, action, time);
+  if (action.type === 'operate') yield* attendanceFaults(state, action, all);
 }
 
 function* workerFaults(state: PlantState, id: string, time: Interval): Generator<string> {
@@ -49,14 +54,33 @@ function* workerFaults(state: PlantState, id: string, time: Interval): Generator
 
 function* hoursFaults(
   state: PlantState,
-  { hours }: WorkAction,
+  { type, hours }: WorkAction,
   { from, to }: Interval,
 ): Generator<string> {
   if (!(Math.abs(hours * HOUR - (to - from)) < 1)) yield `${hours} hours do not match its times`;
   const { roundToMinutes } = state.definition.control;
-  if (roundToMinutes > 0 && (to - from) % (roundToMinutes * MINUTE) !== 0) {
+  if (type !== 'operate' && roundToMinutes > 0 && (to - from) % (roundToMinutes * MINUTE) !== 0) {
     yield `${hours} hours are not rounded to ${roundToMinutes} minutes`;
   }
+}
+
+function* certificateFaults(
+  state: PlantState,
+  { worker, operation }: { worker: string; operation: string },
+  { to }: Interval,
+): Generator<string> {
+  const { operations, skills } = catalogueOf(state.definition);
+  const skill = operations.get(operation)?.skill;
+  if (skill === undefined) return;
+  const qualification = state.workers.get(worker)?.qualifications.get(skill);
+  const { threshold, signOff } = skills.get(skill)!;
+  const holds =
+    qualification &&
+    reaches(levelOf(qualification), threshold) &&
+    !qualification.revoked &&
+    (qualification.signedOff || !signOff) &&
+    to <= (qualification.expires ?? Infinity);
+  if (!holds) yield `${show(worker)} is not certified in ${show(skill)} throughout`;
 }
 
 function* productionFaults(
@@ -65,8 +89,8 @@ function* productionFaults(
   time: Interval,
 ): Generator<string> {
   const operation = catalogueOf(state.definition).operations.get(action.operation);
-  if (!operation) {
-    yield 'the operation is unknown';
+  if (operation?.rate === undefined) {
+    yield 'there is no such operation with a rate';
     return;
   }
   if (
@@ -74,45 +98,9 @@ function* productionFaults(
   ) {
     yield `${action.hours} hours do not make ${action.quantity}`;
   }
-  if (
-    operation.skill !== undefined &&
-    !staysCertified(state, action.worker, operation.skill, time)
-  ) {
-    yield `${show(action.worker)} is not certified in ${show(operation.skill)} throughout`;
-  }
   if (action.machine === undefined) {
     if (operation.machines.length > 0) yield 'it names no machine';
   } else if (!operation.machines.includes(action.machine))
     yield `it cannot run on ${show(action.machine)}`;
   else if (isDown(state, action.machine, time)) yield `${show(action.machine)} is down`;
-}
-
-function staysCertified(
-  state: PlantState,
-  worker: string,
-  skill: string,
-  { to }: Interval,
-): boolean {
-  const qualification = state.workers.get(worker)?.qualifications.get(skill);
-  if (!qualification) return false;
-  const { threshold, signOff } = catalogueOf(state.definition).skills.get(skill)!;
-  const { revoked, signedOff, expires = Infinity } = qualification;
-  return (
-    reaches(levelOf(qualification), threshold) &&
-    !revoked &&
-    (signedOff || !signOff) &&
-    to <= expires
-  );
-}
-
-function isDown(state: PlantState, machine: string, time: Interval): boolean {
-  const { failure } = state.machines.get(machine)!;
-  if (failure) {
-    const { expectedBack = Infinity } = failure;
-    if (expectedBack <= state.time || overlap({ from: failure.since, to: expectedBack }, time))
-      return true;
-  }
-  return [...state.downtimes.values()].some(
-    (downtime) => downtime.machine === machine && !downtime.cancelled && overlap(downtime, time),
-  );
 }

@@ -1,4 +1,16 @@
-import { absence, event, iso, ms, shop, Twin, WELD, welder, WELDING } from '@test/plants';
+import {
+  absence,
+  event,
+  iso,
+  ms,
+  REACT,
+  reactor,
+  shop,
+  Twin,
+  WELD,
+  welder,
+  WELDING,
+} from '@test/plants';
 import { checkPlan } from '..';
 
 const PLANT = shop({
@@ -39,6 +51,55 @@ const morning = weld('06:00', '10:00');
 const cut = (from: string, to: string) =>
   weld(from, to, { worker: 'novice', operation: 'cut', machine: undefined });
 const secondWelder = weld('06:00', '11:00', { worker: 'w2', machine: 'm2' });
+
+describe('the checker, on batches', () => {
+  const plant = reactor({
+    calendar: { shifts: [{ id: 'day', from: '06:00', to: '09:00' }], stepMinutes: 60 },
+    materials: [{ id: 'feed', stock: 12, price: 1, maxPurchase: 5 }, { id: 'resin' }],
+    operations: [{ ...REACT, skill: 'welding', holdable: true }],
+  });
+  const hour = { id: 'a', machine: 'r1', operation: 'react', from: iso('06:00'), to: iso('07:00') };
+  const start = { ...hour, type: 'start-batch', size: 10, to: iso('08:00') };
+  const operate = { ...hour, type: 'operate', worker: 'w1', hours: 1 };
+  const buy = { id: 'a', type: 'buy', material: 'feed', quantity: 5, from: hour.from, to: hour.to };
+  const check = (actions: any[], events: object[] = []) =>
+    checkPlan(new Twin(plant, ...events).state(iso('06:00')), actions, ms('06:00'));
+
+  it('passes a batch with its operator and its bought inputs', () => {
+    expect(check([{ ...start, size: 17 }, operate, buy])).toEqual([]);
+  });
+
+  it.each([
+    ['needs 1 operator', [start], []],
+    ['no such batch runs', [operate], []],
+    ['is not from 5 to 20', [{ ...start, size: 4 }, operate], []],
+    ['it takes 2 hours', [{ ...start, to: hour.to }, operate], []],
+    ['closes before it ends', [{ ...start, to: iso('07:00', 6) }, operate], []],
+    ['"feed" runs out', [{ ...start, size: 13 }, operate], []],
+    ['may buy at most 5', [{ ...buy, quantity: 6 }], []],
+    ['may sell at most 0', [{ ...buy, type: 'sell' }], []],
+    ['no such batch has just finished', [{ ...hour, type: 'hold', size: 1 }], []],
+    [
+      '"r1" is down',
+      [start, operate],
+      [
+        before('downtime.planned', {
+          downtime: 'd',
+          machine: 'r1',
+          from: iso('07:30'),
+          to: iso('09:00'),
+        }),
+      ],
+    ],
+    [
+      '"r1" is booked twice',
+      [start, operate],
+      [before('batch.started', { machine: 'r1', operation: 'react', size: 1 })],
+    ],
+  ])('finds: %s', (fault, actions, events) => {
+    expect(check(actions, events)).toEqual([expect.stringContaining(fault)]);
+  });
+});
 
 describe('the checker', () => {
   it('passes a sound plan', () => {

@@ -1,4 +1,4 @@
-import { type Action, isWork, parseInterval, type PlantState } from '@shiftloop/plant';
+import { type Action, hasBegun, type PlantState } from '@shiftloop/plant';
 import { actionFaults } from './action-checks';
 import { limitFaults } from './limit-checks';
 import { supplyFaults } from './supply-checks';
@@ -8,10 +8,11 @@ import { supplyFaults } from './supply-checks';
  * state itself and shares no code with the problem or the model, so that it catches their faults.
  */
 export function checkPlan(state: PlantState, actions: Action[], from: number): string[] {
-  const faults = actions.flatMap((action) =>
-    actionFaults(state, action, from).map((fault) => `${action.id}: ${fault}`),
+  const coming = actions.filter((action) => !hasBegun(state, action));
+  const faults = coming.flatMap((action) =>
+    [...actionFaults(state, action, actions, from)].map((fault) => `${action.id}: ${fault}`),
   );
-  if (faults.length > 0) return faults;
-  const work = actions.filter(isWork).map((action) => ({ action, ...parseInterval(action) }));
-  return [...limitFaults(state, work, from), ...supplyFaults(state, work, from)];
+  return faults.length > 0
+    ? faults
+    : [...limitFaults(state, coming, from), ...supplyFaults(state, coming, from)];
 }

@@ -1,18 +1,18 @@
 import {
+  type Action,
+  addTo,
   catalogueOf,
   groupBy,
-  hoursIn,
+  hoursUsedInShift,
   type Interval,
+  isWork,
+  keyOf,
+  limitKeysOf,
+  parseInterval,
   type PlantState,
+  runningBatches,
   show,
-  sumOf,
-  type WorkAction,
-  workDone,
 } from '@shiftloop/plant';
-
-export interface TimedWork extends Interval {
-  action: WorkAction;
-}
 
 /** Exact hours become whole milliseconds, so a sum may be over by a trifle. */
 const HOURS_TOLERANCE = 1e-3;
@@ -20,52 +20,47 @@ const HOURS_TOLERANCE = 1e-3;
 /** What is wrong with actions taken together: double bookings, and limits for the shift. */
 export function* limitFaults(
   state: PlantState,
-  work: TimedWork[],
+  actions: Action[],
   from: number,
 ): Generator<string> {
-  yield* doubleBookings(work, ({ worker }) => worker);
-  yield* doubleBookings(work, (action) => (action.type === 'produce' ? action.machine : undefined));
+  const work = actions.filter(isWork);
+  yield* doubleBookings(
+    work.map((action) => ({ resource: action.worker, ...parseInterval(action) })),
+  );
+  yield* doubleBookings([
+    ...[...runningBatches(state).keys()].map((resource) => ({
+      resource,
+      from: state.period.from,
+      to: state.period.to,
+    })),
+    ...actions.flatMap((action) =>
+      'machine' in action && action.machine !== undefined && action.type !== 'operate'
+        ? [{ resource: action.machine, ...parseInterval(action) }]
+        : [],
+    ),
+  ]);
 
-  const past = workDone(state, from);
-  function* exceeded(
-    name: string,
-    groupOf: (action: WorkAction) => string | undefined,
-    limitOf: (id: string) => number | undefined,
-  ): Generator<string> {
-    const before = groupBy(past, ({ action }) => groupOf(action));
-    for (const [id, planned] of groupBy(work, ({ action }) => groupOf(action))) {
-      if (id === undefined) continue;
-      const hours =
-        hoursIn(planned) + sumOf(before.get(id) ?? [], ({ intervals }) => hoursIn(intervals));
-      if (hours > (limitOf(id) ?? Infinity) + HOURS_TOLERANCE)
-        yield `${hours} hours exceed the ${name} of ${show(id)}`;
-    }
+  const limits = new Map<string, [name: string, hours: number | undefined]>([
+    ['capacity', ['capacityHours', state.definition.control.capacityHours]],
+  ]);
+  for (const [id, { pattern }] of state.workers)
+    limits.set(keyOf('worker', id), [`the hoursPerShift of ${show(id)}`, pattern.hoursPerShift]);
+  for (const [id, skill] of catalogueOf(state.definition).skills)
+    limits.set(keyOf('training', id), [
+      `the trainingHoursPerShift of ${show(id)}`,
+      skill.trainingHoursPerShift,
+    ]);
+
+  const used = hoursUsedInShift(state, from);
+  for (const action of work) for (const key of limitKeysOf(action)) addTo(used, key, action.hours);
+  for (const key of new Set(work.flatMap(limitKeysOf))) {
+    const [name, limit = Infinity] = limits.get(key)!;
+    if (used.get(key)! > limit + HOURS_TOLERANCE) yield `${used.get(key)} hours exceed ${name}`;
   }
-  const { id: plant, control } = state.definition;
-  const { skills } = catalogueOf(state.definition);
-  yield* exceeded(
-    'hoursPerShift',
-    ({ worker }) => worker,
-    (id) => state.workers.get(id)?.pattern.hoursPerShift,
-  );
-  yield* exceeded(
-    'trainingHoursPerShift',
-    (action) => (action.type === 'train' ? action.skill : undefined),
-    (id) => skills.get(id)?.trainingHoursPerShift,
-  );
-  yield* exceeded(
-    'capacityHours',
-    ({ type }) => (type === 'produce' ? plant : undefined),
-    () => control.capacityHours,
-  );
 }
 
-function* doubleBookings(
-  work: TimedWork[],
-  resourceOf: (action: WorkAction) => string | undefined,
-): Generator<string> {
-  for (const [resource, booked] of groupBy(work, ({ action }) => resourceOf(action))) {
-    if (resource === undefined) continue;
+function* doubleBookings(bookings: (Interval & { resource: string })[]): Generator<string> {
+  for (const [resource, booked] of groupBy(bookings, (booking) => booking.resource)) {
     const inOrder = booked.toSorted((a, b) => a.from - b.from);
     if (inOrder.some((next, index) => index > 0 && next.from < inOrder[index - 1]!.to))
       yield `${show(resource)} is booked twice at once`;

@@ -1,44 +1,84 @@
 import {
+  type Action,
   catalogueOf,
   ensure,
+  holdableOutputs,
   HOUR,
   type Interval,
+  outputsOf,
+  parseInterval,
   type PlantState,
   show,
   sumOf,
   unreportedWork,
 } from '@shiftloop/plant';
-import type { TimedWork } from './limit-checks';
 
-/** Inputs that run out at some moment, with every run using and making goods at a steady rate. */
+/** A change of stock, spread evenly over its time. Without length, it happens at once. */
+interface Move extends Interval {
+  quantity: number;
+}
+
+/** Inputs that run out at some moment. Batches take theirs at once, and runs use and make goods steadily. */
 export function* supplyFaults(
   state: PlantState,
-  work: TimedWork[],
+  actions: Action[],
   planFrom: number,
 ): Generator<string> {
-  const { operations } = catalogueOf(state.definition);
-  const flows = new Map<string, (Interval & { perHour: number })[]>();
-  for (const { action, from, to } of work) {
-    if (action.type !== 'produce') continue;
-    const { rate, inputs, outputs } = operations.get(action.operation)!;
-    for (const [id, share] of Object.entries(outputs))
-      ensure(flows, id, () => []).push({ from, to, perHour: share * rate });
-    for (const [id, share] of Object.entries(inputs))
-      ensure(flows, id, () => []).push({ from, to, perHour: -share * rate });
+  const moves = new Map<string, Move[]>();
+  for (const action of actions) {
+    const { from, to } = parseInterval(action);
+    for (const [id, quantity] of changesOf(state, action))
+      ensure(moves, id, () => []).push({
+        from,
+        to: action.type === 'produce' ? to : from,
+        quantity,
+      });
   }
 
   const { stockChange } = unreportedWork(state, planFrom, 'past');
-  for (const [id, own] of flows) {
-    if (own.every(({ perHour }) => perHour > 0)) continue;
+  for (const [id, own] of moves) {
+    if (own.every(({ quantity }) => quantity > 0)) continue;
     const opening = Math.max(0, state.materials.get(id)!.stock + (stockChange.get(id) ?? 0));
+    const shareDone = ({ from, to }: Move, time: number): number =>
+      time >= to ? 1 : Math.max(0, time - from) / (to - from || 1);
     const stockAt = (time: number): number =>
-      opening +
+      opening + sumOf(own, (move) => move.quantity * shareDone(move, time));
+    const tolerance =
+      1e-5 *
       sumOf(
         own,
-        ({ from, to, perHour }) => (perHour * (Math.min(Math.max(time, from), to) - from)) / HOUR,
+        ({ from, to, quantity }) => 1 + (Math.abs(quantity) * HOUR) / (to - from || HOUR) / 10,
       );
-    const tolerance = 1e-6 * sumOf(own, ({ perHour }) => 1 + Math.abs(perHour));
     if (own.some(({ from, to }) => Math.min(stockAt(from), stockAt(to)) < -tolerance))
       yield `the input ${show(id)} runs out`;
   }
+}
+
+function changesOf(
+  { definition }: PlantState,
+  action: Action,
+): [material: string, quantity: number][] {
+  if (action.type === 'buy') return [[action.material, action.quantity]];
+  if (action.type !== 'produce' && action.type !== 'start-batch' && action.type !== 'hold')
+    return [];
+  const operation = catalogueOf(definition).operations.get(action.operation)!;
+  if (action.type === 'hold')
+    return holdableOutputs(operation, action.machine).map(({ material, share }) => [
+      material,
+      -share * action.size,
+    ]);
+  const units = action.type === 'produce' ? action.hours * operation.rate! : action.size;
+  const used = Object.entries(operation.inputs).map(([id, share]): [string, number] => [
+    id,
+    -share * units,
+  ]);
+  return action.type === 'produce'
+    ? [
+        ...used,
+        ...outputsOf(operation).map(({ material, share }): [string, number] => [
+          material,
+          share * units,
+        ]),
+      ]
+    : used;
 }

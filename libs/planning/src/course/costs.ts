@@ -1,8 +1,8 @@
 import { type Costs, sumOf } from '@shiftloop/plant';
 import type { Problem, Skill, Worker } from '../problem/problem';
 import type { Course } from './allocation';
+import type { Schedule } from './schedule';
 import { SkillLevels } from './skill-levels';
-import { stockCourse } from './stock-course';
 
 /** Training costs this share more for each period that it is put off, to break ties. */
 const POSTPONEMENT_SURCHARGE = 0.001;
@@ -21,9 +21,13 @@ export function pricesSkillGaps({ policy, gapPrice }: Problem): boolean {
 }
 
 /** What a course costs. Every policy's objective comes from here, so they can be compared. */
-export function costsOf(problem: Problem, course: Course): Costs {
-  const { materials, operations, skills } = problem;
-  const positions = stockCourse(problem, course);
+export function costsOf(problem: Problem, course: Course, schedule: Schedule): Costs {
+  const { materials, operations, skills, slots, tasks } = problem;
+  const { positions, trades, starts } = schedule;
+  const batchCosts = sumOf(starts, ({ slot, size }) => {
+    const { hold, startCost, task } = slots[slot]!;
+    return hold ? 0 : startCost + size * tasks[task]!.unitCost;
+  });
   const overMaterials = (key: 'stock' | 'backlog', price: 'holdingCost' | 'backlogCost'): number =>
     sumOf(
       materials.entries(),
@@ -32,18 +36,28 @@ export function costsOf(problem: Problem, course: Course): Costs {
   return {
     backlog: overMaterials('backlog', 'backlogCost'),
     holding: overMaterials('stock', 'holdingCost'),
-    production: sumOf(course, ({ runs }) =>
-      sumOf(runs, (run) => run.hours * operations[run.operation]!.costPerHour),
-    ),
+    production:
+      batchCosts +
+      sumOf(course, ({ runs }) =>
+        sumOf(runs, (run) => run.hours * operations[run.operation]!.costPerHour),
+      ),
     training: sumOf(course.entries(), ([period, { training }]) =>
       sumOf(training, ({ skill, hours }) => hours * trainingPrice(skills[skill]!, period)),
     ),
     skillGap: pricesSkillGaps(problem) ? problem.gapPrice * missingHours(problem, course) : 0,
+    purchases: sumOf(trades, ({ material, bought }) => bought * materials[material]!.price),
+    sales: -sumOf(trades, ({ material, sold }) => sold * materials[material]!.price),
+    disposal: sumOf(
+      trades,
+      ({ material, disposed }) => disposed * materials[material]!.disposalCost,
+    ),
+    terminal: schedule.terminalCost,
+    penalties: schedule.penalties,
   };
 }
 
-export function totalOf({ backlog, holding, production, training, skillGap }: Costs): number {
-  return backlog + holding + production + training + skillGap;
+export function totalOf(costs: Costs): number {
+  return sumOf(Object.values(costs) as number[], Number);
 }
 
 function missingHours(problem: Problem, course: Course): number {

@@ -7,20 +7,25 @@ export class SkillLevels {
   period = 0;
   private levels: number[][];
   private before: number[][];
+  /** Without further learning: the levels in the shift's next step, and in the next shift. */
+  private nextStep: number[][];
+  private nextShift: number[][];
 
   constructor(private readonly problem: Problem) {
-    this.levels = problem.workers.map(({ abilities }) => abilities.map(({ level }) => level));
-    this.before = this.levels;
+    const table = (key: 'level' | 'nextStepLevel' | 'nextLevel'): number[][] =>
+      problem.workers.map(({ abilities }) => abilities.map((ability) => ability[key]));
+    this.before = this.levels = table('level');
+    this.nextStep = table('nextStepLevel');
+    this.nextShift = table('nextLevel');
   }
 
   level(worker: number, skill: number): number {
     return this.levels[worker]![skill]!;
   }
 
-  /** The level in the next period if nothing is learned in this one. */
+  /** The level in the next shift if nothing more is learned in this one. */
   decayed(worker: number, skill: number): number {
-    if (this.period === 0) return this.problem.workers[worker]!.abilities[skill]!.nextLevel;
-    return this.level(worker, skill) * this.problem.skills[skill]!.retention;
+    return this.nextShift[worker]![skill]!;
   }
 
   /** By level alone; `permittedHours` covers expiry and revocation. */
@@ -37,12 +42,10 @@ export class SkillLevels {
   }
 
   advance({ work, training }: Allocation): void {
-    const { skills } = this.problem;
-    const next = this.levels.map((levels, worker) =>
-      levels.map((_, skill) => this.decayed(worker, skill)),
-    );
+    const { skills, shifts } = this.problem;
     const raise = (worker: number, skill: number, gain: number): void => {
-      next[worker]![skill] = Math.min(1, next[worker]![skill]! + gain);
+      for (const table of [this.nextStep, this.nextShift])
+        table[worker]![skill] = Math.min(1, table[worker]![skill]! + gain);
     };
     for (const { worker, skill, hours } of training)
       raise(worker, skill, hours * skills[skill]!.gainPerHour);
@@ -50,8 +53,15 @@ export class SkillLevels {
     for (const { worker, skill, hours } of this.period === 0 ? [] : work) {
       raise(worker, skill, hours * skills[skill]!.practiceGainPerHour);
     }
+
+    if (shifts[this.period + 1]! > shifts[this.period]!) {
+      this.nextStep = this.nextShift;
+      this.nextShift = this.nextStep.map((levels) =>
+        levels.map((level, skill) => level * skills[skill]!.retention),
+      );
+    }
     this.before = this.levels;
-    this.levels = next;
+    this.levels = this.nextStep.map((levels) => [...levels]);
     this.period++;
   }
 }

@@ -1,5 +1,6 @@
 import { addTo, groupBy, HOUR, keyOf, sumOf } from '@shiftloop/plant';
 import { addShare, hoursOf, noShares } from '../course/allocation';
+import { netOutput } from '../course/schedule';
 import { type Column, type PeriodColumns, readAllocation, readKept, total } from '../model/columns';
 import { addResourceRules } from '../model/resource-rules';
 import { inputsOf, netOutputTerms } from '../model/stock-block';
@@ -31,9 +32,12 @@ export function roundToSlots(solver: Solver, problem: Problem, exact: Quota): Qu
   addResourceRules({ program, problem, period: 0, columns, hoursPerUnit: slot });
   rewardTraining(program, columns, exact, slot);
   rewardProduction(program, problem, columns, exact, slot);
-  const inputs = inputsOf(problem);
+  const inputs = inputsOf(problem.operations);
+  const exactOutput = netOutput(problem, exact.allocation);
   for (const [material, terms] of netOutputTerms(problem, columns, slot)) {
-    if (inputs.has(material)) program.atLeast(terms, -problem.materials[material]!.stock);
+    const { stock, maxStock, batchOutputs } = problem.materials[material]!;
+    if (inputs.has(material)) program.atLeast(terms, -stock);
+    program.atMost(terms, Math.max(0, exactOutput[material]!, maxStock - stock - batchOutputs[0]!));
   }
 
   const solution = withSession(solver, program, (session) => {

@@ -1,25 +1,40 @@
 import type { Problem } from '../problem/problem';
 import { Program } from '../solver/program';
+import { addBatchBlock, type BatchBlock } from './batch-block';
 import type { PeriodColumns } from './columns';
 import { addLabourBlock } from './labour-block';
 import { addResourceRules, type ResourceRows } from './resource-rules';
+import { addShiftLimits } from './shift-limits';
 import type { Shortlist } from './shortlist';
 import { addSkillsBlock, type SkillsBlock } from './skills-block';
-import { addStockBlock } from './stock-block';
+import { addStockBlock, type StockBlock } from './stock-block';
+import { addTerminalBlock } from './terminal-block';
 
-export interface HorizonModel extends SkillsBlock {
+export interface HorizonModel extends SkillsBlock, BatchBlock, StockBlock {
   program: Program;
   periods: PeriodColumns[];
   rows: ResourceRows[];
+  terminalColumns: number[];
 }
 
+/** One program from blocks that each own their columns and rows. A block that a plant does not use adds none. */
 export function buildHorizonModel(problem: Problem, shortlist: Shortlist): HorizonModel {
   const program = new Program();
   const periods = addLabourBlock(program, problem);
   const skills = addSkillsBlock(program, problem, periods, shortlist);
-  addStockBlock(program, problem, periods);
+  const batches = addBatchBlock(program, problem);
+  const stock = addStockBlock(program, problem, periods, batches);
+  const terminalColumns = addTerminalBlock(program, problem, batches, stock);
   const rows = periods.map((columns, period) =>
-    addResourceRules({ program, problem, period, columns, hoursPerUnit: 1 }),
+    addResourceRules({
+      program,
+      problem,
+      period,
+      columns,
+      load: batches.loads[period],
+      hoursPerUnit: 1,
+    }),
   );
-  return { program, periods, rows, ...skills };
+  addShiftLimits(program, problem, periods, batches.loads[0]!);
+  return { program, periods, rows, terminalColumns, ...skills, ...batches, ...stock };
 }

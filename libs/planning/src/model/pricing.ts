@@ -57,12 +57,12 @@ export function priceProspects(
 
 /** What it costs at the least to have the threshold at the start of a period. */
 function leastCost(prospect: Prospect, period: number, trainingPrices: number[]): number {
-  const { threshold, retention, gainPerHour } = prospect.skill;
+  const { threshold, gainPerHour } = prospect.skill;
   let short = threshold - prospect.givenLevel(period);
   const offers: { gain: number; price: number }[] = [];
-  for (let earlier = period - 1, left = 1; earlier >= 0; earlier--, left *= retention) {
-    if (period === 1 || prospect.checkpoints(earlier))
-      short -= prospect.mostPractice(earlier) * left;
+  for (let earlier = 0; earlier < period; earlier++) {
+    const left = prospect.left(earlier, period);
+    short -= prospect.mostPractice(earlier) * left;
     const gain = gainPerHour * left * prospect.trainableHours(earlier);
     if (gain > 0) offers.push({ gain, price: trainingPrices[earlier]! / (gainPerHour * left) });
   }

@@ -1,4 +1,5 @@
 import { reaches } from '@shiftloop/plant';
+import { skillsInUse } from '../problem/operations';
 import type { Ability, Problem, Skill, Worker } from '../problem/problem';
 
 /** What can become of one worker's level in one skill, before anything is decided. */
@@ -34,19 +35,20 @@ export class Prospect {
   /** The level with no learning but what is scheduled. */
   givenLevel(period: number): number {
     if (period === 0) return this.ability.level;
-    const { retention, gainPerHour } = this.skill;
-    if (this.problem.scheduled.length === 0)
-      return this.ability.nextLevel * retention ** (period - 1);
-    const { worker, skill } = this.share;
-    const hours =
-      this.problem.scheduled.find(
-        (one) => one.worker === worker && one.skill === skill && one.period === period - 1,
-      )?.hours ?? 0;
-    return Math.min(
-      1,
-      (period === 1 ? this.ability.nextLevel : this.givenLevel(period - 1) * retention) +
-        hours * gainPerHour,
-    );
+    const { nextStepLevel, nextLevel } = this.ability;
+    const shift = this.problem.shifts[period]!;
+    let level = shift === 0 ? nextStepLevel : nextLevel * this.skill.retention ** (shift - 1);
+    for (const { worker, skill, period: earlier, hours } of this.problem.scheduled) {
+      if (worker === this.share.worker && skill === this.share.skill && earlier < period)
+        level += hours * this.skill.gainPerHour * this.left(earlier, period);
+    }
+    return Math.min(1, level);
+  }
+
+  /** The share of what is learned in one period that is left at the start of a later one. */
+  left(learnedIn: number, period: number): number {
+    const { shifts } = this.problem;
+    return this.skill.retention ** Math.max(0, shifts[period]! - shifts[learnedIn]! - 1);
   }
 
   trainableHours(period: number): number {
@@ -61,13 +63,13 @@ export class Prospect {
     return period > 0 ? this.skill.practiceGainPerHour * this.person.hours[period]! : 0;
   }
 
+  /** An upper estimate: the model's own rows hold the cap at 1 and the limits of a shift. */
   private bestLevel(period: number): number {
-    const { retention, gainPerHour, threshold } = this.skill;
-    let level = this.ability.level;
+    let level = this.givenLevel(period);
     for (let earlier = 0; earlier < period; earlier++) {
-      const kept = earlier === 0 ? this.ability.nextLevel : level * retention;
-      const practice = reaches(level, threshold) ? this.mostPractice(earlier) : 0;
-      level = Math.min(1, kept + gainPerHour * this.trainableHours(earlier) + practice);
+      level +=
+        (this.skill.gainPerHour * this.trainableHours(earlier) + this.mostPractice(earlier)) *
+        this.left(earlier, period);
     }
     return level + 1e-12;
   }
@@ -75,8 +77,7 @@ export class Prospect {
 
 /** Every worker's prospect in every skill that the operations need. */
 export function prospectsOf(problem: Problem): Prospect[] {
-  const skills = [...new Set(problem.operations.map(({ skill }) => skill))];
-  return skills.flatMap((skill) =>
+  return skillsInUse(problem).flatMap((skill) =>
     problem.workers.map((_, worker) => new Prospect(problem, { worker, skill })),
   );
 }

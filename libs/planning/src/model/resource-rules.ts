@@ -1,7 +1,8 @@
 import { groupBy } from '@shiftloop/plant';
 import type { Problem } from '../problem/problem';
 import { permittedHours } from '../problem/workers';
-import type { Program } from '../solver/program';
+import type { Program, Term } from '../solver/program';
+import type { BatchLoad } from './batch-block';
 import { type Column, type PeriodColumns, total } from './columns';
 
 export interface PeriodScope {
@@ -9,6 +10,7 @@ export interface PeriodScope {
   problem: Problem;
   period: number;
   columns: PeriodColumns;
+  load?: BatchLoad;
   /** What one unit of a column stands for: an hour, or a slot. */
   hoursPerUnit: number;
 }
@@ -40,12 +42,20 @@ export function addResourceRules(scope: PeriodScope): ResourceRows {
 }
 
 function workersHaveTheirHours(scope: PeriodScope): ResourceRows['workers'] {
-  const { problem, period, columns } = scope;
+  const { problem, period, columns, load } = scope;
   const byWorker = groupBy([...columns.work, ...columns.training], (share) => share.worker);
+  const operating = groupBy(load?.operators ?? [], (operator) => operator.worker);
+  const rowOf = (worker: number): number | undefined =>
+    shareOut(
+      scope,
+      byWorker.get(worker),
+      operating.get(worker)?.map(({ column }) => column),
+      problem.workers[worker]!.hours[period]!,
+    );
   return new Map(
-    [...byWorker].map(([worker, shares]) => [
+    [...new Set([...byWorker.keys(), ...operating.keys()])].map((worker) => [
       worker,
-      limit(scope, shares, problem.workers[worker]!.hours[period]!),
+      rowOf(worker),
     ]),
   );
 }
@@ -69,9 +79,16 @@ function certificatesExpire(scope: PeriodScope): void {
 }
 
 function machinesHaveTheirHours(scope: PeriodScope): void {
-  for (const [machine, runs] of groupBy(scope.columns.runs, (run) => run.machine)) {
+  const { problem, period, columns, load } = scope;
+  const runs = groupBy(columns.runs, (run) => run.machine);
+  for (const machine of new Set([...runs.keys(), ...(load?.machines.keys() ?? [])])) {
     if (machine !== undefined)
-      limit(scope, runs, scope.problem.machines[machine]!.hours[scope.period]!);
+      shareOut(
+        scope,
+        runs.get(machine),
+        load?.machines.get(machine),
+        problem.machines[machine]!.hours[period]!,
+      );
   }
 }
 
@@ -90,13 +107,39 @@ function productionHasItsCapacity(scope: PeriodScope): void {
   limit(scope, scope.columns.runs, scope.problem.capacityHours[scope.period]!);
 }
 
-function runsAreStaffed({ program, problem, columns }: PeriodScope): ResourceRows['staffing'] {
+function runsAreStaffed({
+  program,
+  problem,
+  columns,
+  load,
+}: PeriodScope): ResourceRows['staffing'] {
   const work = groupBy(columns.work, ({ skill }) => skill);
   const runs = groupBy(columns.runs, ({ operation }) => problem.operations[operation]!.skill);
-  const balance = (skill: number): number =>
-    program.equal([...total(work.get(skill) ?? []), ...total(runs.get(skill) ?? [], -1)], 0);
-  return new Map(
-    [...new Set([...work.keys(), ...runs.keys()])].map((skill) => [skill, balance(skill)]),
+  const balance = (skill: number): number => {
+    const { terms = [], hours = 0 } = load?.attendance.get(skill) ?? {};
+    const attending = terms.map(([column, value]): Term => [column, -value]);
+    return program.equal(
+      [...total(work.get(skill) ?? []), ...total(runs.get(skill) ?? [], -1), ...attending],
+      hours,
+    );
+  };
+  const skills = new Set([...work.keys(), ...runs.keys(), ...(load?.attendance.keys() ?? [])]);
+  return new Map([...skills].map((skill) => [skill, balance(skill)]));
+}
+
+/** A worker's or machine's hours go to shares of them, or whole to one of some binaries. */
+function shareOut(
+  scope: PeriodScope,
+  shares: Column[] = [],
+  whole: number[] = [],
+  hours: number,
+): number | undefined {
+  if (whole.length === 0) return limit(scope, shares, hours);
+  // The last minutes of a period can hold a batch's start and no whole slot.
+  if (hours === 0) limit(scope, shares, 0);
+  return scope.program.atMost(
+    [...total(shares), ...whole.map((column): Term => [column, hours || 1])],
+    hours || 1,
   );
 }
 

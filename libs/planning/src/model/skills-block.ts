@@ -112,8 +112,10 @@ class Career {
     this.requireGains(certificate, 0, period, this.prospect.givenLevel(period));
     // A level stops at 1, so early training cannot be saved up. That binds only under fast decay.
     for (let full = 1; full < period; full++) {
-      const level = retention ** (period - full);
-      if (level < threshold) this.requireGains(certificate, full, period, level);
+      const { shifts } = this.problem;
+      const level = retention ** (shifts[period]! - shifts[full]!);
+      if (level < threshold && shifts[full]! > shifts[full - 1]!)
+        this.requireGains(certificate, full, period, level);
     }
   }
 
@@ -123,12 +125,12 @@ class Career {
     period: number,
     levelWithout: number,
   ): void {
-    const { threshold, retention, gainPerHour, practiceGainPerHour } = this.prospect.skill;
+    const { threshold, gainPerHour, practiceGainPerHour } = this.prospect.skill;
     // In hours of learning, where the solver's tolerance is far below the one for levels.
     const hour = Math.max(gainPerHour, practiceGainPerHour);
     const terms: Term[] = [[certificate, (levelWithout - threshold) / hour]];
     for (let earlier = since; earlier < period; earlier++) {
-      const left = retention ** (period - 1 - earlier) / hour;
+      const left = this.prospect.left(earlier, period) / hour;
       const work = this.prospect.mostPractice(earlier) > 0 ? this.work.get(earlier) : undefined;
       if (earlier === 0) terms.push(...total(this.given.issuedTraining, gainPerHour * left));
       if (this.prospect.trainableHours(earlier) > 0)

@@ -1,4 +1,5 @@
 import type { Course } from '../course/allocation';
+import type { Schedule } from '../course/schedule';
 import type { Booking } from '../problem/problem';
 
 /** A policy's answer to a problem. */
@@ -7,7 +8,9 @@ export interface Decision {
   bookings: Booking[];
   /** The whole horizon, whose first period is the sum of the bookings. */
   course: Course;
+  schedule: Schedule;
   bound: number | null;
   /** Whether the search came within the optimality gap, before hours were rounded. */
   optimal: boolean;
+  notes: string[];
 }

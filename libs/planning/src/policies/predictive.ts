@@ -1,51 +1,90 @@
 import { addTo, keyOf, sumOf } from '@shiftloop/plant';
-import { type Allocation, allocationOf, type Course, hoursOf } from '../course/allocation';
+import { type Allocation, allocationOf, hoursOf } from '../course/allocation';
 import { costsOf, totalOf } from '../course/costs';
+import { besideBatches } from '../course/schedule';
 import type { Quota } from '../dispatch/quota';
 import { roundToSlots } from '../dispatch/round-to-slots';
 import { timetable } from '../dispatch/timetable';
 import { readAllocation, readKept } from '../model/columns';
-import type { HorizonModel } from '../model/horizon-model';
 import { CHANGE, tieBreakAllowance } from '../model/labour-block';
+import { firstPeriodColumns, readSchedule } from '../model/read-schedule';
 import type { Booking, Problem } from '../problem/problem';
-import { diveAfresh } from '../solver/search';
-import type { Session, Solver } from '../solver/session';
+import { RELAXED } from '../reference/terminal-condition';
+import { diveAfresh, improve } from '../solver/search';
+import type { Solution, Solver } from '../solver/session';
 import type { Decision } from './decision';
-import { solveHorizon } from './solve-horizon';
+import { type SolvedHorizon, solveHorizon } from './solve-horizon';
 
 /** Hours by which a timetable may differ from the solver's and still be the same plan. */
 const SAME_HOURS = 1e-4;
 
-type Candidate = Pick<Decision, 'bookings' | 'course'>;
+/** The share of the time in which the terminal region has to be reached. */
+const STRICT_SHARE = 0.7;
 
-/** The model-predictive policies. Undefined if the time ran out before there was a solution. */
+type Candidate = Pick<Decision, 'bookings' | 'course' | 'schedule'>;
+
+/** The model-predictive policies. Undefined if there is no solution, or the time ran out before one. */
 export function decidePredictively(solver: Solver, problem: Problem): Decision | undefined {
-  return solveHorizon(solver, problem, ({ model, session, solution, optimal }) => {
-    const course = model.periods.map((columns) => readAllocation(columns, solution.values));
-    const exact: Quota = {
-      allocation: course[0]!,
-      kept: readKept(model.periods[0]!, solution.values),
-    };
-    const quota = problem.slotMs === 0 ? exact : roundToSlots(solver, problem, exact);
-    if (!quota) return undefined;
+  const attempt = (deadline: number, posed: Problem): Decision | undefined =>
+    solveHorizon({ ...solver, deadline }, posed, (solved) => dispatch(solver, posed, solved));
+  const { terminal } = problem;
+  if (!('materials' in terminal) || !terminal.batches) return attempt(solver.deadline, problem);
 
-    const follow = (bookings: Booking[]): Candidate | undefined => {
-      const first = allocationOf(bookings);
-      const rest = sameHours(first, exact.allocation)
-        ? course.slice(1)
-        : courseAfter(first, model, session, solver.deadline);
-      return rest && { bookings, course: [first, ...rest] };
-    };
-    const revised = follow(timetable(problem, quota));
-    const unchanged =
-      problem.standing.length > 0 ? follow(timetable(problem, keepingAll(problem))) : undefined;
-    const chosen =
-      unchanged && (!revised || costOf(problem, unchanged) <= costOf(problem, revised))
-        ? unchanged
-        : revised;
-    const bound = Math.max(0, solution.bound - tieBreakAllowance(problem));
-    return chosen && { ...chosen, bound, optimal };
+  const strict = attempt(
+    solver.deadline - (1 - STRICT_SHARE) * (solver.deadline - performance.now()),
+    problem,
+  );
+  const relaxed = strict
+    ? undefined
+    : attempt(solver.deadline, { ...problem, terminal: { ...terminal, batches: undefined } });
+  return strict ?? (relaxed && { ...relaxed, notes: [RELAXED] });
+}
+
+/** Turns the solver's first period into a timetable, and settles the later periods around it. */
+function dispatch(solver: Solver, problem: Problem, solved: SolvedHorizon): Decision | undefined {
+  const { model, solution, optimal } = solved;
+  const read = ({ values }: Solution): Omit<Candidate, 'bookings'> => ({
+    course: model.periods.map((columns) => readAllocation(columns, values)),
+    schedule: readSchedule(problem, model, values),
   });
+  const planned = read(solution);
+  const hasIncome = model.program.costs.some((cost) => cost < -CHANGE);
+  const bound = Math.max(
+    hasIncome ? -Infinity : 0,
+    solution.bound - tieBreakAllowance(problem) - model.tieBreakAllowance,
+  );
+  const outcome = { bound: Number.isFinite(bound) ? bound : null, optimal, notes: [] };
+  if (problem.cycle) return { ...planned, ...outcome, bookings: [] };
+
+  const rest = besideBatches(problem, planned.schedule);
+  const exact: Quota = {
+    allocation: planned.course[0]!,
+    kept: readKept(model.periods[0]!, solution.values),
+  };
+  const quota = problem.slotMs === 0 ? exact : roundToSlots(solver, rest, exact);
+  if (!quota) return undefined;
+
+  const follow = (bookings: Booking[]): Candidate | undefined => {
+    const first = allocationOf(bookings);
+    const after = sameHours(first, exact.allocation)
+      ? solution
+      : solveAfter(first, problem, solved, solver.deadline);
+    const later = after && read(after);
+    return later && { bookings, course: later.course.with(0, first), schedule: later.schedule };
+  };
+  const isFree = ({ worker, machine }: Booking): boolean =>
+    rest.workers[worker]!.hours[0]! > 0 &&
+    (machine === undefined || rest.machines[machine]!.hours[0]! > 0);
+  const revised = follow(timetable(rest, quota));
+  const unchanged =
+    problem.standing.length > 0 && problem.standing.every(isFree)
+      ? follow(timetable(rest, keepingAll(problem)))
+      : undefined;
+  const chosen =
+    unchanged && (!revised || costOf(problem, unchanged) <= costOf(problem, revised))
+      ? unchanged
+      : revised;
+  return chosen && { ...chosen, ...outcome };
 }
 
 function keepingAll({ standing }: Problem): Quota {
@@ -56,7 +95,7 @@ function keepingAll({ standing }: Problem): Quota {
 }
 
 /** With a small price on effort, so that work without a use is withdrawn even if it costs nothing. */
-function costOf(problem: Problem, { bookings, course }: Candidate): number {
+function costOf(problem: Problem, { bookings, course, schedule }: Candidate): number {
   const standing = new Set(problem.standing);
   const effort = sumOf(
     bookings,
@@ -65,7 +104,7 @@ function costOf(problem: Problem, { bookings, course }: Candidate): number {
   const later = sumOf(course.slice(1), ({ runs }) =>
     sumOf(runs, ({ hours }) => hours * (CHANGE / 5)),
   );
-  return totalOf(costsOf(problem, course)) + effort + later;
+  return totalOf(costsOf(problem, course, schedule)) + effort + later;
 }
 
 /** Hours by operation and by trainee: all that later periods depend on. */
@@ -83,12 +122,12 @@ function sameHours(a: Allocation, b: Allocation): boolean {
 }
 
 /** The best later periods once the first is as given. */
-function courseAfter(
+function solveAfter(
   first: Allocation,
-  model: HorizonModel,
-  session: Session,
+  problem: Problem,
+  { model, session, solution }: SolvedHorizon,
   deadline: number,
-): Course | undefined {
+): Solution | undefined {
   const totals = totalsOf(first);
   const fixOnce = (key: string, column: number): void => {
     session.fix(column, totals.get(key) ?? 0);
@@ -99,10 +138,13 @@ function courseAfter(
   for (const { column } of work) session.fix(column, 0);
   for (const { operation, column } of runs) fixOnce(keyOf(operation), column);
   for (const { worker, skill, column } of training) fixOnce(keyOf(worker, skill), column);
+  for (const column of firstPeriodColumns(problem, model))
+    session.fixForGood(column, solution.values[column]!);
 
-  // With less training than planned, some later certificate is out of reach.
-  const solution =
-    session.solveRelaxation(deadline) ?? diveAfresh(session, model.certificates, deadline);
-  const values = solution?.values;
-  return values && model.periods.slice(1).map((columns) => readAllocation(columns, values));
+  // With less training or output than planned, a later certificate or batch can be out of reach.
+  const anew = (): Solution | undefined =>
+    problem.tasks.length > 0
+      ? improve(session, undefined, problem.optimalityGap, deadline)
+      : diveAfresh(session, model.certificates, deadline);
+  return session.solveRelaxation(deadline) ?? anew();
 }

@@ -4,8 +4,9 @@ import { type Priced, priceProspects } from '../model/pricing';
 import { Shortlist } from '../model/shortlist';
 import type { Problem } from '../problem/problem';
 import { dive } from '../solver/dive';
-import { improve, isWithin } from '../solver/search';
-import { type Session, type Solution, type Solver, withSession } from '../solver/session';
+import { improve, settle } from '../solver/search';
+import { shortSearch } from '../solver/short-search';
+import { isWithin, type Session, type Solution, type Solver, withSession } from '../solver/session';
 
 export interface SolvedHorizon {
   model: HorizonModel;
@@ -22,6 +23,8 @@ const SEARCH_SHARE = 0.8;
 const PROMISE = 0.25;
 /** Beyond this many prospects, branch and bound cannot close a gap anyway. */
 const LONGEST_SHORTLIST = 400;
+
+const SHORT_SEARCH_BINARIES = 100;
 
 const GROW = Symbol('the shortlist has grown');
 
@@ -60,7 +63,14 @@ export function solveHorizon<T>(
       if (promising.length > 0 && !isWithin(gap * PROMISE, relaxed.objective, bound) && hasTime())
         return grow(bestOfEachSkill(promising, shortlist.size));
 
-      let solution = dive(session, model.certificates, relaxed, deadline);
+      let solution =
+        problem.tasks.length > 0
+          ? searchBatches(session, gap, deadline)
+          : dive(session, model.certificates, relaxed, deadline);
+      // A plan either keeps to the shortlist, or pays for a prospect outside it.
+      const outside = floor + Math.max(0, priced[0]?.value ?? Infinity);
+      if (solution && problem.tasks.length > 0)
+        bound = Math.max(bound, Math.min(solution.bound, outside));
       if (!solution || !isWithin(gap, solution.objective, bound)) {
         const objective = solution?.objective ?? Infinity;
         const rivals = priced.filter(
@@ -70,11 +80,7 @@ export function solveHorizon<T>(
         if (rivals.length > 0 && rivals.length <= room && hasTime()) return grow(rivals);
 
         solution = improve(session, solution, gap, deadline);
-        // A plan either keeps to the shortlist, or pays for a prospect outside it.
-        bound = Math.max(
-          bound,
-          Math.min(solution?.bound ?? -Infinity, floor + Math.max(0, priced[0]?.value ?? Infinity)),
-        );
+        bound = Math.max(bound, Math.min(solution?.bound ?? -Infinity, outside));
       }
       return (
         solution &&
@@ -88,6 +94,15 @@ export function solveHorizon<T>(
     });
     if (outcome !== GROW) return outcome;
   }
+}
+
+/** Rounding finds certificates, but not batches. */
+function searchBatches(session: Session, gap: number, deadline: number): Solution | undefined {
+  const found =
+    session.program.integers.length <= SHORT_SEARCH_BINARIES
+      ? shortSearch(session, gap, deadline)
+      : undefined;
+  return found && settle(session, found, deadline);
 }
 
 function bestOfEachSkill(promising: Priced[], listed: number): Priced[] {

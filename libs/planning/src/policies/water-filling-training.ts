@@ -1,17 +1,19 @@
 import { reaches, sumOf } from '@shiftloop/plant';
-import { hoursToMake } from '../problem/operations';
+import { hoursToMake, skillsInUse } from '../problem/operations';
 import type { Workbench } from './workbench';
 
 /** Tops up every certificate in a needed skill that would lapse by the next period. */
 export function refreshCertificates(bench: Workbench): void {
   const { problem, levels } = bench;
-  for (const skill of new Set(problem.operations.map((operation) => operation.skill))) {
+  for (const skill of skillsInUse(problem)) {
     const { threshold, retention } = problem.skills[skill]!;
     for (const [worker, { hours }] of problem.workers.entries()) {
       if (!levels.certified(worker, skill)) continue;
       // It has to last until the end of the worker's next period at work.
-      const wait = hours.slice(levels.period + 1).findIndex((open) => open > 0);
-      const needed = Math.min(1, threshold / retention ** Math.max(0, wait));
+      const shift = problem.shifts[levels.period]!;
+      const next = hours.findIndex((open, period) => open > 0 && problem.shifts[period]! > shift);
+      const wait = next < 0 ? 0 : problem.shifts[next]! - shift - 1;
+      const needed = Math.min(1, threshold / retention ** wait);
       if (!reaches(levels.decayed(worker, skill), needed)) bench.trainTo(worker, skill, needed);
     }
   }

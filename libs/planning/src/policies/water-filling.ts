@@ -1,67 +1,78 @@
 import { allocationOf, type Course } from '../course/allocation';
+import { besideBatches, netOutput } from '../course/schedule';
 import { SkillLevels } from '../course/skill-levels';
-import { netOutput } from '../course/stock-course';
 import { timetable } from '../dispatch/timetable';
-import { hoursToMake } from '../problem/operations';
+import { hoursToMake, serving } from '../problem/operations';
 import type { Booking, Problem } from '../problem/problem';
 import type { Decision } from './decision';
+import { Storehouse } from './storehouse';
+import { BatchStarter } from './water-filling-batches';
 import { closeSkillGaps, refreshCertificates } from './water-filling-training';
 import { Workbench } from './workbench';
 
+const LEVELS = 10;
+
 /**
- * The heuristic, which needs no solver. It keeps certificates from lapsing, trains where a skill's
- * demand exceeds its certified hours, and raises all operations evenly towards what they need.
+ * The heuristic, which needs no solver. It starts the batches that demand needs, keeps certificates
+ * from lapsing, trains where a skill is short, and raises all operations evenly towards their need.
  */
 export function fillWater(problem: Problem): Decision {
   const levels = new SkillLevels(problem);
-  let stock = problem.materials.map((material) => material.stock);
-  let backlog = problem.materials.map((material) => material.backlog);
+  const store = new Storehouse(problem);
+  const starter = new BatchStarter(problem, levels, store);
+  const recipes = serving([...problem.operations, ...problem.tasks], [...problem.materials.keys()]);
   let bookings: Booking[] = [];
 
   const course: Course = problem.periods.map((_, period) => {
-    stock = stock.map((quantity, index) => quantity + problem.materials[index]!.arrivals[period]!);
-    const needs = hoursNeeded(problem, period, stock, backlog);
-    const bench = new Workbench(problem, levels, stock);
+    store.open(period);
+    const { steady, total } = needsOf(problem, recipes, store, period);
+    const taken = starter.start(period, total);
+    const needs = problem.operations.map((operation) => steady.get(operation) ?? 0);
+    store.buyFor(problem.operations.map((operation, index) => [operation.inputs, needs[index]!]));
+
+    const bench = new Workbench(problem, levels, store.stock, taken);
     refreshCertificates(bench);
     bench.keepStanding(needs);
     closeSkillGaps(bench);
-    pour(bench, needs);
+    // Every operation rises to the same share of its need, level by level, suppliers first.
+    for (let level = 1; level <= LEVELS; level++)
+      needs.forEach((need, operation) => bench.runUpTo(operation, (need * level) / LEVELS));
 
-    if (period === 0) bookings = timetable(problem, bench.quota);
+    if (period === 0)
+      bookings = timetable(
+        besideBatches(problem, { ...starter.schedule, trades: store.trades }),
+        bench.quota,
+      );
     const allocation = period === 0 ? allocationOf(bookings) : bench.quota.allocation;
     levels.advance(allocation);
-    const output = netOutput(problem, allocation);
-    const balance = problem.materials.map(
-      ({ demand }, index) => stock[index]! + output[index]! - backlog[index]! - demand[period]!,
-    );
-    stock = balance.map((quantity) => Math.max(0, quantity));
-    backlog = balance.map((quantity) => Math.max(0, -quantity));
+    store.close(netOutput(problem, allocation));
     return allocation;
   });
-  return { bookings, course, bound: null, optimal: false };
+  const schedule = { ...starter.schedule, ...store.outcome() };
+  return { bookings, course, schedule, bound: null, optimal: false, notes: [] };
 }
 
-/** The steady hours in each period that would meet every due date within the horizon. */
-function hoursNeeded(
+type Recipe = Problem['operations' | 'tasks'][number];
+
+/** For each recipe: the steady amount a period that meets every due date, and the amount in all. */
+function needsOf(
   problem: Problem,
+  recipes: Recipe[],
+  store: Storehouse,
   period: number,
-  stock: number[],
-  backlog: number[],
-): number[] {
-  const owed = [...backlog];
-  let needs = problem.operations.map(() => 0);
+): Record<'steady' | 'total', Map<Recipe, number>> {
+  const owed = [...store.backlog];
+  const supply = store.stockWithPipeline();
+  let steady = recipes.map(() => 0);
+  let total = steady;
   for (let due = period; due < problem.periods.length; due++) {
-    problem.materials.forEach(({ demand }, index) => (owed[index]! += demand[due]!));
-    const hours = hoursToMake(problem.operations, owed, stock);
-    needs = needs.map((need, operation) => Math.max(need, hours[operation]! / (due - period + 1)));
+    problem.materials.forEach(
+      ({ demand, maxSale }, index) => (owed[index]! += demand[due]! + maxSale),
+    );
+    total = hoursToMake(recipes, owed, supply);
+    steady = steady.map((need, index) => Math.max(need, total[index]! / (due - period + 1)));
   }
-  return needs;
-}
-
-/** Raises every operation to the same share of its need, level by level, suppliers first. */
-function pour(bench: Workbench, needs: number[]): void {
-  const LEVELS = 10;
-  for (let level = 1; level <= LEVELS; level++) {
-    needs.forEach((need, operation) => bench.runUpTo(operation, (need * level) / LEVELS));
-  }
+  const byRecipe = (amounts: number[]): Map<Recipe, number> =>
+    new Map(recipes.map((recipe, index) => [recipe, amounts[index]!]));
+  return { steady: byRecipe(steady), total: byRecipe(total) };
 }

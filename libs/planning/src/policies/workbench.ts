@@ -4,6 +4,7 @@ import type { SkillLevels } from '../course/skill-levels';
 import type { Quota } from '../dispatch/quota';
 import type { Booking, Problem } from '../problem/problem';
 import { permittedHours, wholeSlots } from '../problem/workers';
+import type { Taken } from './water-filling-batches';
 
 type Task = Omit<Booking, 'from' | 'to'>;
 
@@ -27,11 +28,16 @@ export class Workbench {
     readonly problem: Problem,
     readonly levels: SkillLevels,
     stock: number[],
+    taken: Taken,
   ) {
     const period = (this.period = levels.period);
     this.slotMs = period === 0 ? problem.slotMs : 0;
-    this.workerHours = problem.workers.map(({ hours }) => hours[period]!);
-    this.machineHours = problem.machines.map(({ hours }) => hours[period]!);
+    this.workerHours = problem.workers.map(({ hours }, worker) =>
+      taken.workers.has(worker) ? 0 : hours[period]!,
+    );
+    this.machineHours = problem.machines.map(({ hours }, machine) =>
+      taken.machines.has(machine) ? 0 : hours[period]!,
+    );
     this.seats = problem.skills.map(({ trainingHours }) => trainingHours[period]!);
     this.stock = [...stock];
     this.capacity = problem.capacityHours[period]!;

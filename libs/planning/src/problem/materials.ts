@@ -1,6 +1,8 @@
 import {
+  disposalLimit,
   forecastFor,
   groupBy,
+  hasBegun,
   type Order,
   type Period,
   type PlantState,
@@ -26,7 +28,18 @@ export function materialsOf(
   );
   const start = periods[0]!.from;
 
-  return state.definition.materials.map(({ id, holdingCost, backlogCost }) => {
+  return state.definition.materials.map((definition) => {
+    const {
+      id,
+      holdingCost,
+      backlogCost,
+      maxStock = Infinity,
+      price = 0,
+      maxSale = 0,
+      maxPurchase = 0,
+      disposalCost = 0,
+      endValue = 0,
+    } = definition;
     const material = state.materials.get(id)!;
     const own = orders.get(id) ?? [];
     const arrivals = periods.slice(1).map(() => 0);
@@ -44,8 +57,21 @@ export function materialsOf(
       backlog:
         material.openingBacklog +
         sumOf(own, (order) => (order.due <= start ? unshipped(order) : 0)),
-      demand: demandOf(forecastFor(state, material, periods.slice(0, -1)), own, periods),
+      demand: demandOf(forecastFor(state, id, periods.slice(0, -1)), own, periods),
       arrivals,
+      batchOutputs: Array<number>(state.definition.control.horizon).fill(0),
+      maxStock,
+      price,
+      maxSale,
+      maxPurchase,
+      boughtAlready: sumOf(state.progress.actions ?? [], (action) =>
+        action.type === 'buy' && action.material === id && hasBegun(state, action)
+          ? action.quantity
+          : 0,
+      ),
+      disposalCost,
+      maxDisposal: disposalLimit(definition),
+      endValue: state.definition.control.terminal === 'end-value' ? endValue : 0,
     };
   });
 }

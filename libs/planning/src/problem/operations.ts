@@ -1,5 +1,10 @@
-import { groupBy, type PlantDefinition } from '@shiftloop/plant';
-import type { Flow, Material, Operation } from './problem';
+import {
+  groupBy,
+  type OperationDefinition,
+  outputsOf,
+  type PlantDefinition,
+} from '@shiftloop/plant';
+import type { Flow, Material, Operation, Problem } from './problem';
 
 export function indexById(items: readonly { id?: string }[]): Map<string | undefined, number> {
   return new Map(items.map(({ id }, index) => [id, index]));
@@ -9,21 +14,50 @@ export function operationsOf(plant: PlantDefinition): Operation[] {
   const skills = indexById(plant.skills);
   const machines = indexById(plant.machines);
   const materials = indexById(plant.materials);
-  return plant.operations.map(({ id, skill, rate, unitCost, ...operation }) => {
-    const flows = (shares: Record<string, number>): Flow[] =>
-      Object.entries(shares)
-        .map(([material, share]) => ({ material: materials.get(material)!, perHour: share * rate }))
-        .sort((a, b) => a.material - b.material);
+  return plant.operations.flatMap((operation) => {
+    const { id, skill, rate, unitCost } = operation;
+    if (rate === undefined) return [];
     return {
       id,
       rate,
       skill: skills.get(skill) ?? plant.skills.length,
       machines: operation.machines.map((machine) => machines.get(machine)!),
       costPerHour: unitCost * rate,
-      inputs: flows(operation.inputs),
-      outputs: flows(operation.outputs),
+      ...flowsOf(operation, materials, rate),
     };
   });
+}
+
+/** Whatever turns materials into others. */
+export interface Recipe {
+  inputs: Flow[];
+  outputs: Flow[];
+}
+
+export function flowsOf(
+  operation: OperationDefinition,
+  materials: Map<string | undefined, number>,
+  units: number,
+): Recipe {
+  const flow = (material: string, share: number): Flow => ({
+    material: materials.get(material)!,
+    perHour: share * units,
+  });
+  return {
+    inputs: Object.entries(operation.inputs).map(([material, share]) => flow(material, share)),
+    outputs: outputsOf(operation).map(({ material, share }) => flow(material, share)),
+  };
+}
+
+export function skillsInUse({
+  operations,
+  tasks,
+}: Pick<Problem, 'operations' | 'tasks'>): number[] {
+  return [
+    ...new Set(
+      [...operations, ...tasks.filter(({ operators }) => operators > 0)].map(({ skill }) => skill),
+    ),
+  ];
 }
 
 export function perHour(flows: Flow[], material: number): number {
@@ -31,7 +65,7 @@ export function perHour(flows: Flow[], material: number): number {
 }
 
 /** For each material, the indices of the operations that make more of it than they use. */
-export function makersOf(operations: Operation[]): Map<number, number[]> {
+export function makersOf(operations: Recipe[]): Map<number, number[]> {
   const makers = operations.flatMap(({ inputs, outputs }, operation) =>
     outputs
       .filter((output) => output.perHour > perHour(inputs, output.material))
@@ -44,10 +78,10 @@ export function makersOf(operations: Operation[]): Map<number, number[]> {
 }
 
 /** The operations that serve the wanted materials, directly or not, suppliers first. */
-export function serving(operations: Operation[], wanted: number[]): Operation[] {
+export function serving<T extends Recipe>(operations: T[], wanted: number[]): T[] {
   const makers = makersOf(operations);
   const seen = new Set<number>();
-  const ordered: Operation[] = [];
+  const ordered: T[] = [];
   const visit = (material: number): void => {
     for (const index of makers.get(material) ?? []) {
       if (seen.has(index)) continue;
@@ -66,7 +100,7 @@ export function serving(operations: Operation[], wanted: number[]): Operation[] 
  * included, using the fastest operation for each material. `operations` come suppliers first.
  */
 export function hoursToMake(
-  operations: Operation[],
+  operations: Recipe[],
   quantities: number[],
   stock: number[] = [],
 ): number[] {
@@ -96,8 +130,12 @@ export function hoursToMake(
   return hours;
 }
 
-/** Whether demand outruns stock within the horizon, or there is any demand beyond it. */
-export function isWanted({ stock, backlog, demand }: Material, horizon: number): boolean {
+/** Whether it earns something, demand outruns stock within the horizon, or there is demand beyond it. */
+export function isWanted(
+  { stock, backlog, demand, maxSale, endValue }: Material,
+  horizon: number,
+): boolean {
+  if (maxSale > 0 || endValue > 0) return true;
   const within = demand.slice(0, horizon).reduce((total, quantity) => total + quantity, backlog);
   return within > stock + 1e-9 || demand.slice(horizon).some((quantity) => quantity > 0);
 }

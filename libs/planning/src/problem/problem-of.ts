@@ -4,14 +4,17 @@ import {
   clip,
   DEFAULT_POLICY,
   hoursIn,
+  hoursUsedInShift,
   type Interval,
+  keyOf,
+  type PlantDefinition,
   type PlantState,
   type Policy,
-  sumOf,
   unreportedWork,
-  type WorkAction,
   workDone,
 } from '@shiftloop/plant';
+import { terminalConditionOf } from '../reference/terminal-condition';
+import { givenBatches, slotsOf, tasksOf } from './batches';
 import { scheduledTraining } from './cross-training';
 import { materialsOf } from './materials';
 import { hoursToMake, isWanted, operationsOf, serving } from './operations';
@@ -21,6 +24,9 @@ import { standingBookings } from './standing';
 import { wholeSlots, workersOf } from './workers';
 
 const LARGE_WORKFORCE = 100;
+
+/** What is left of a limit for the shift, in each period. */
+export type Allowance = (limit: number | undefined, key: string) => number[];
 
 /** Turns a state into the question "what should be done from now on?". */
 export function problemOf(state: PlantState, policy?: Policy): Problem {
@@ -33,64 +39,76 @@ export function problemOf(state: PlantState, policy?: Policy): Problem {
     state.period.from,
   );
   const horizon = window.slice(0, control.horizon);
+  const periods = horizon.with(0, remaining);
+  const shiftEnds = [...new Set(window.map(({ shiftEnd }) => shiftEnd))];
+  const shifts = window
+    .slice(0, horizon.length + 1)
+    .map(({ shiftEnd }) => shiftEnds.indexOf(shiftEnd));
 
   const availability = new Availability(state);
   const usable = (windows: Interval[], period: number): Interval[] =>
     period > 0 ? windows : onSlots(clip(windows, remaining), state.period.from, slotMs);
   // Work that is under way and not yet reported must not be planned a second time.
   const underWay = unreportedWork(state, remaining.from, 'past');
-  const done = workDone(state, remaining.from);
-  const perPeriod = (
-    limit: number | undefined,
-    counts: (action: WorkAction) => boolean,
-  ): number[] => {
-    const used = sumOf(done, ({ action, intervals }) => (counts(action) ? hoursIn(intervals) : 0));
-    const first = wholeSlots(Math.max(0, (limit ?? Infinity) - used), slotMs);
-    return horizon.map((_, period) => (period === 0 ? first : (limit ?? Infinity)));
-  };
+  const used = hoursUsedInShift(state, remaining.from);
+  const allowance: Allowance = (limit = Infinity, key) =>
+    horizon.map((_, period) =>
+      wholeSlots(
+        Math.max(0, limit - (shifts[period] === 0 ? (used.get(key) ?? 0) : 0)),
+        period === 0 ? slotMs : 0,
+      ),
+    );
 
   const materials = materialsOf(state, window, underWay);
-  const wanted = materials.flatMap((material, index) =>
-    isWanted(material, horizon.length) ? [index] : [],
+  const tasks = tasksOf(definition);
+  // Batches, prices and storage give reasons to make things that nobody has ordered.
+  const wanted = [...materials.keys()].filter(
+    (material) => tasks.length > 0 || isWanted(materials[material]!, horizon.length),
   );
   const operations = serving(operationsOf(definition), wanted);
-  const hoursAfterHorizon = peakHoursBySkill(operations, materials, horizon.length);
-  const skills: Skill[] = definition.skills.map((skill, index) => ({
-    id: skill.id,
-    threshold: skill.threshold,
-    gainPerHour: skill.gainPerHour,
-    practiceGainPerHour: skill.practiceGainPerHour,
-    retention: 1 - skill.decayPerShift,
-    signOff: skill.signOff,
-    trainingCost: skill.trainingCost,
-    trainingHours: perPeriod(
-      skill.trainingHoursPerShift,
-      (action) => action.type === 'train' && action.skill === skill.id,
-    ),
-    hoursAfterHorizon: hoursAfterHorizon.get(index) ?? 0,
-  }));
-  const workers = workersOf(state, { availability, periods: horizon, usable, done, underWay });
+  const given = givenBatches(state, tasks, periods, materials);
+  const workers = workersOf(state, {
+    availability,
+    periods: horizon,
+    remaining,
+    usable,
+    allowance,
+    underWay,
+  });
   for (const { hours } of workers) hours[0] = wholeSlots(hours[0]!, slotMs);
 
-  const problem = {
+  const parts = {
     policy: policy ?? control.policy ?? DEFAULT_POLICY,
     gapPrice: control.gapPrice,
     optimalityGap: control.optimalityGap ?? (workers.length > LARGE_WORKFORCE ? 0.01 : 0.001),
-    periods: [remaining, ...horizon.slice(1)],
+    periods,
+    shifts,
     slotMs,
-    capacityHours: perPeriod(control.capacityHours, ({ type }) => type === 'produce'),
-    skills: [...skills, skillOfEverybody(horizon.length)],
+    capacityHours: allowance(control.capacityHours, 'capacity'),
+    skills: skillsOf(
+      definition,
+      allowance,
+      peakHoursBySkill(operations, materials, horizon.length),
+    ),
     workers,
-    machines: definition.machines.map(({ id }) => {
+    machines: definition.machines.map(({ id }, machine) => {
+      const busyUntil = given.find((batch) => batch.machine === machine)?.last ?? -1;
       const windows = horizon.map((period, index) =>
-        usable(availability.ofMachine(id, period), index),
+        index <= busyUntil ? [] : usable(availability.ofMachine(id, period), index),
       );
       return { id, windows, hours: windows.map(hoursIn) };
     }),
     materials,
     operations,
+    tasks,
+    given,
+    slots: slotsOf(state, tasks, periods, given, availability),
   };
-  const scheduled = problem.policy === 'static' ? scheduledTraining(state, problem, done) : [];
+  const problem = { ...parts, ...terminalConditionOf(state, parts) };
+  const scheduled =
+    problem.policy === 'static'
+      ? scheduledTraining(state, problem, workDone(state, remaining.from))
+      : [];
   return { ...problem, scheduled, standing: standingBookings(state, problem) };
 }
 
@@ -114,15 +132,44 @@ function peakHoursBySkill(
   return peaks;
 }
 
-function skillOfEverybody(horizon: number): Skill {
-  return {
+function skillsOf(
+  { skills }: PlantDefinition,
+  allowance: Allowance,
+  hoursAfterHorizon: Map<number, number>,
+): Skill[] {
+  const own = skills.map(
+    (
+      {
+        id,
+        threshold,
+        gainPerHour,
+        practiceGainPerHour,
+        decayPerShift,
+        signOff,
+        trainingCost,
+        trainingHoursPerShift,
+      },
+      index,
+    ) => ({
+      id,
+      threshold,
+      gainPerHour,
+      practiceGainPerHour,
+      retention: 1 - decayPerShift,
+      signOff,
+      trainingCost,
+      trainingHours: allowance(trainingHoursPerShift, keyOf('training', id)),
+      hoursAfterHorizon: hoursAfterHorizon.get(index) ?? 0,
+    }),
+  );
+  const everybodys = {
     threshold: 0,
     gainPerHour: 0,
     practiceGainPerHour: 0,
     retention: 1,
     signOff: false,
     trainingCost: 0,
-    trainingHours: Array<number>(horizon).fill(0),
     hoursAfterHorizon: 0,
   };
+  return [...own, { ...everybodys, trainingHours: allowance(0, '') }];
 }

@@ -1,4 +1,5 @@
 import type { Action, Interval, Period, Policy } from '@shiftloop/plant';
+import type { BatchSlot, Cycle, GivenBatch, Task, TerminalCondition } from './batch-problem';
 
 /**
  * One planning question as plain data, which can cross to the solver's thread. Its parts refer to
@@ -10,6 +11,8 @@ export interface Problem {
   optimalityGap: number;
   /** The first period is cut to what remains of it. */
   periods: Period[];
+  /** For each period and the one after the last: how many shifts end before it. */
+  shifts: number[];
   /** The first period is planned in slots of this length. 0: exact hours. */
   slotMs: number;
   capacityHours: number[];
@@ -19,6 +22,13 @@ export interface Problem {
   materials: Material[];
   /** Only those that serve demand, each after the ones that supply it. */
   operations: Operation[];
+  tasks: Task[];
+  slots: BatchSlot[];
+  given: GivenBatch[];
+  terminal: TerminalCondition;
+  cycle?: Cycle;
+  /** What the plan has to say, whatever is decided. */
+  notes: string[];
   /** What the previous revision issued for the remaining time and is still possible. */
   standing: Booking[];
   /** Under the `static` policy, all the training there is. */
@@ -38,7 +48,7 @@ export interface Skill {
   threshold: number;
   gainPerHour: number;
   practiceGainPerHour: number;
-  /** The share of a level that is left after a period. */
+  /** The share of a level that is left after a shift. */
   retention: number;
   signOff: boolean;
   trainingCost: number;
@@ -56,11 +66,18 @@ export interface Machine {
 export interface Worker extends Machine {
   /** By skill. */
   abilities: Ability[];
+  /** What is left of the worker's hours for the shift. */
+  allowance: number[];
+  /** Whether the worker can attend a batch for all of the first period. */
+  staysThroughout: boolean;
+  /** The machine of the batch that the worker attended last, in this period or the one before. */
+  operates?: string;
 }
 
 export interface Ability {
   level: number;
-  /** The level in the second period without further training. */
+  /** Without further learning: the level in the shift's later steps, and in the next shift. */
+  nextStepLevel: number;
   nextLevel: number;
   certified: boolean;
   /** From here on expiry or revocation bars the work, whatever the level. */
@@ -76,10 +93,22 @@ export interface Material {
   demand: number[];
   /** Deliveries that are there when the period starts. */
   arrivals: number[];
+  /** What running batches give at the period's end. */
+  batchOutputs: number[];
+  maxStock: number;
+  price: number;
+  maxSale: number;
+  maxPurchase: number;
+  /** In the first period, by an earlier revision. */
+  boughtAlready: number;
+  disposalCost: number;
+  maxDisposal: number;
+  endValue: number;
 }
 
 export interface Flow {
   material: number;
+  /** For an hour of a run, or for a unit of a batch's size. */
   perHour: number;
 }
 

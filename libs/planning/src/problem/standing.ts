@@ -18,6 +18,7 @@ export function standingBookings(
       .filter(isWork)
       .flatMap((action): Booking[] => {
         const worker = workers.get(action.worker);
+        if (action.type === 'operate') return [];
         if (worker === undefined) return [];
         const person = problem.workers[worker]!;
         const time = parseInterval(action);

@@ -15,25 +15,33 @@ import {
   type PlantState,
   type UnreportedWork,
   unqualified,
-  type WorkDone,
 } from '@shiftloop/plant';
+import type { Allowance } from './problem-of';
 import type { Ability, Worker } from './problem';
 
-const ABLE_FOR_EVER: Ability = { level: 1, nextLevel: 1, certified: true, until: FOREVER };
+const ABLE_FOR_EVER: Ability = {
+  level: 1,
+  nextStepLevel: 1,
+  nextLevel: 1,
+  certified: true,
+  until: FOREVER,
+};
 
 export interface WorkerSources {
   availability: Availability;
   periods: Period[];
   /** Cuts a period's windows to what a plan can use. */
   usable: (windows: Interval[], period: number) => Interval[];
-  done: WorkDone[];
+  remaining: Period;
+  allowance: Allowance;
   underWay: UnreportedWork;
 }
 
 export function workersOf(state: PlantState, sources: WorkerSources): Worker[] {
-  const { availability, periods, usable, done, underWay } = sources;
-  const hoursWorked = new Map<string, number>();
-  for (const { action, intervals } of done) addTo(hoursWorked, action.worker, hoursIn(intervals));
+  const { availability, periods, remaining, usable, underWay } = sources;
+  const operated = new Map(state.progress.operators);
+  for (const action of state.progress.actions ?? [])
+    if (action.type === 'operate') operated.set(action.worker, action.machine);
   const gains = new Map<string, number>();
   for (const { worker, skill, gain } of underWay.gains) addTo(gains, keyOf(worker, skill), gain);
 
@@ -42,22 +50,30 @@ export function workersOf(state: PlantState, sources: WorkerSources): Worker[] {
     const windows = periods.map((period, index) =>
       usable(availability.ofWorker(id, period), index),
     );
-    const hours = windows.map((open, index) => {
-      const allowance =
-        (pattern.hoursPerShift ?? Infinity) - (index === 0 ? (hoursWorked.get(id) ?? 0) : 0);
-      return Math.max(0, Math.min(hoursIn(open), allowance));
-    });
+    const allowance = sources.allowance(pattern.hoursPerShift, keyOf('worker', id));
+    const hours = windows.map((open, index) => Math.min(hoursIn(open), allowance[index]!));
+    const present = hoursIn(clip(availability.ofWorker(id, periods[0]!), remaining));
+    const staysThroughout = present === hoursIn([remaining]) && present <= allowance[0]!;
     const abilities = state.definition.skills.map((skill) => {
       const qualification = qualifications.get(skill.id) ?? unqualified();
       const gained = qualification.gained + (gains.get(keyOf(id, skill.id)) ?? 0);
       return {
         level: levelOf(qualification),
+        nextStepLevel: levelOf({ ...qualification, gained }),
         nextLevel: levelAfterShift({ ...qualification, gained }, skill),
         certified: isCertified(qualification, Math.max(state.time, state.period.from)),
         until: permittedUntil(qualification),
       };
     });
-    return { id, windows, hours, abilities: [...abilities, ABLE_FOR_EVER] };
+    return {
+      id,
+      windows,
+      hours,
+      allowance,
+      staysThroughout,
+      operates: operated.get(id),
+      abilities: [...abilities, ABLE_FOR_EVER],
+    };
   });
 }
 

@@ -1,5 +1,6 @@
 import { formatInstant, reaches, tidy } from '@shiftloop/plant';
 import { hoursOf } from '../course/allocation';
+import { skillsInUse } from '../problem/operations';
 import type { Booking, Draft, Problem } from '../problem/problem';
 
 /** A timetable in the plant's own names, with the assessments that it asks for. */
@@ -30,8 +31,9 @@ function draftOf(problem: Problem, booking: Booking): Draft {
 }
 
 /** For people at work who have the level in a needed skill, and lack only a sign-off or a renewal. */
-function assessments({ operations, skills, workers, periods }: Problem): Draft[] {
-  const needed = [...new Set(operations.map(({ skill }) => skill))];
+function assessments(problem: Problem): Draft[] {
+  const { skills, workers, periods } = problem;
+  const needed = skillsInUse(problem);
   return workers.flatMap(({ id: worker, abilities, windows: [present = []] }) =>
     needed.flatMap((skill): Draft[] => {
       const { level, certified, until } = abilities[skill]!;

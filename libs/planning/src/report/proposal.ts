@@ -2,6 +2,8 @@ import { type Costs, type Period, type Plan, tidy } from '@shiftloop/plant';
 import { costsOf, totalOf } from '../course/costs';
 import type { Decision } from '../policies/decision';
 import type { Draft, Problem } from '../problem/problem';
+import { takenAtStart } from '../course/schedule';
+import { batchDraftsOf, overfullNotes } from './batch-drafts';
 import { draftsOf } from './drafts';
 import { outlookOf } from './outlook';
 import { shortfallsOf } from './shortfalls';
@@ -9,7 +11,7 @@ import { shortfallsOf } from './shortfalls';
 /** A decision in the plant's own names, not yet checked and not yet a revision of anything. */
 export interface Proposal extends Pick<
   Plan,
-  'objective' | 'bound' | 'costs' | 'shortfalls' | 'outlook'
+  'objective' | 'bound' | 'costs' | 'notes' | 'shortfalls' | 'outlook'
 > {
   optimal: boolean;
   drafts: Draft[];
@@ -17,10 +19,11 @@ export interface Proposal extends Pick<
 
 export function proposalOf(
   problem: Problem,
-  { bookings, course, bound, optimal }: Decision,
+  { bookings, course, schedule, bound, optimal, notes }: Decision,
   current: Period,
 ): Proposal {
-  const parts = Object.entries(costsOf(problem, course)) as [keyof Costs, number][];
+  const batches = batchDraftsOf(problem, schedule);
+  const parts = Object.entries(costsOf(problem, course, schedule)) as [keyof Costs, number][];
   const costs = Object.fromEntries(parts.map(([name, cost]) => [name, tidy(cost)])) as Record<
     keyof Costs,
     number
@@ -30,8 +33,14 @@ export function proposalOf(
     objective: tidy(totalOf(costs)),
     bound: bound === null ? null : tidy(bound),
     costs,
-    drafts: draftsOf(problem, bookings),
-    shortfalls: shortfallsOf(problem, course, current),
-    outlook: outlookOf(problem, course),
+    drafts: [...batches.drafts, ...draftsOf(problem, bookings)],
+    notes: [
+      ...problem.notes,
+      ...notes,
+      ...batches.notes,
+      ...overfullNotes(problem, takenAtStart(problem, schedule, 0)),
+    ],
+    shortfalls: shortfallsOf(problem, course, schedule, current),
+    outlook: outlookOf(problem, course, schedule),
   };
 }

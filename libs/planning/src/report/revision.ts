@@ -4,20 +4,21 @@ import {
   keyOf,
   parseInstant,
   type PlanChanges,
+  type Progress,
 } from '@shiftloop/plant';
 import type { Draft } from '../problem/problem';
 
 /**
  * Gives drafts their ids. One that is simply the rest of an earlier action keeps that action's id
- * and is no change; earlier actions that are neither over nor continued are withdrawn.
+ * and is no change; earlier actions that are neither over, begun for good nor continued are withdrawn.
  */
 export function revise(
-  earlier: Action[],
+  { actions: earlier = [], begun }: Progress,
   drafts: Draft[],
   from: number,
   planId: string,
 ): { actions: Action[]; changes: PlanChanges } {
-  const running = earlier.filter(({ to }) => parseInstant(to) > from);
+  const running = earlier.filter(({ id, to }) => parseInstant(to) > from && !begun.includes(id));
   const rests = new Map(
     running.map((action) => [
       identity({ ...action, from: formatInstant(Math.max(from, parseInstant(action.from))) }),
@@ -36,12 +37,22 @@ export function revise(
     issued.push(id);
     return { id, ...draft };
   });
-  return { actions, changes: { issued, withdrawn: [...rests.values()] } };
+  return {
+    actions: [...earlier.filter(({ id }) => begun.includes(id)), ...actions],
+    changes: { issued, withdrawn: [...rests.values()] },
+  };
 }
 
 function identity(action: Draft): string {
-  const task = action.type === 'produce' ? keyOf(action.operation, action.machine) : action.skill;
-  return keyOf(action.type, action.worker, task, action.from, action.to);
+  const fields = action as Record<string, string | number | undefined>;
+  // The quantity of a run shrinks with its remaining hours.
+  const amount = action.type === 'produce' ? undefined : (fields.size ?? fields.quantity);
+  return keyOf(
+    ...['type', 'worker', 'operation', 'machine', 'skill', 'material', 'from', 'to'].map(
+      (name) => fields[name],
+    ),
+    amount,
+  );
 }
 
 /** A redefinition can change a rate, and with it the quantity that the same hours should give. */

@@ -10,7 +10,7 @@ import {
 } from '@shiftloop/plant';
 import type { Allocation, Course } from '../course/allocation';
 import { SkillLevels } from '../course/skill-levels';
-import { stockCourse, type StockPosition } from '../course/stock-course';
+import type { Schedule, StockPosition } from '../course/schedule';
 import { makersOf } from '../problem/operations';
 import type { Operation, Problem } from '../problem/problem';
 import { permittedHours } from '../problem/workers';
@@ -20,11 +20,18 @@ type Cause = Pick<Shortfall, 'limit' | 'skill' | 'machines' | 'input' | 'reason'
 const NEGLIGIBLE = 1e-3;
 
 /** Each run of periods in which a material ends short, with what was used up when it began. */
-export function shortfallsOf(problem: Problem, course: Course, current: Period): Shortfall[] {
-  const positions = stockCourse(problem, course);
+export function shortfallsOf(
+  problem: Problem,
+  course: Course,
+  { positions }: Schedule,
+  current: Period,
+): Shortfall[] {
+  const batchMakers = makersOf(problem.tasks);
   const makers = makersOf(problem.operations);
   const levels = new SkillLevels(problem);
-  const isShort = (at?: StockPosition): boolean => (at?.backlog ?? 0) > NEGLIGIBLE;
+  // The model may hold goods back for its terminal conditions, but the plant will ship them.
+  const missing = (at?: StockPosition): number => (at ? at.backlog - at.stock : 0);
+  const isShort = (at?: StockPosition): boolean => missing(at) > NEGLIGIBLE;
 
   return course.flatMap((allocation, period) => {
     const slack = new Slack(
@@ -39,12 +46,13 @@ export function shortfallsOf(problem: Problem, course: Course, current: Period):
       const causes = (makers.get(material) ?? []).map((maker) =>
         slack.causeFor(problem.operations[maker]!),
       );
+      causes.push(...(batchMakers.get(material) ?? []).map((task) => slack.causeForBatches(task)));
       const cause = causes.find(({ limit }) => limit !== 'cost') ?? causes[0];
       return [
         {
           material: problem.materials[material]!.id,
           ...viewPeriod(period === 0 ? current : problem.periods[period]!),
-          quantity: tidy(at[period]!.backlog),
+          quantity: tidy(missing(at[period])),
           periods: (recovery < 0 ? at.length : recovery) - period,
           ...(cause ?? { limit: 'operation', reason: 'no operation makes it' }),
         },
@@ -94,6 +102,33 @@ class Slack {
           'nothing is used up: making more then would cost more, or does not fit the timetable',
       }
     );
+  }
+
+  causeForBatches(task: number): Cause {
+    const { tasks, slots, machines, workers } = this.problem;
+    const { skill, operators, id } = tasks[task]!;
+    const staff = [...workers.entries()].filter(
+      ([index, worker]) =>
+        this.levels.certified(index, skill) && permittedHours(worker, skill, this.period) > 0,
+    );
+    if (staff.length < operators)
+      return (
+        this.lackOfPeople(skill) ?? {
+          limit: 'skill',
+          skill: this.problem.skills[skill]!.id,
+          reason: `too few operators for ${show(id)} are at work`,
+        }
+      );
+    const own = [
+      ...new Set(
+        slots.filter((slot) => slot.task === task).map(({ machine }) => machines[machine]!.id),
+      ),
+    ];
+    const reason =
+      own.length === 0
+        ? `no machine is free for ${show(id)} within the horizon`
+        : `batches of ${show(id)} do not end in time`;
+    return { limit: 'machine', machines: own, reason };
   }
 
   private lackOfPeople(skill: number): Cause | null {

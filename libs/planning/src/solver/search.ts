@@ -1,10 +1,6 @@
 import { dive } from './dive';
 import type { Session, Solution } from './session';
 
-export function isWithin(gap: number, objective: number, bound: number): boolean {
-  return objective - bound <= gap * Math.abs(objective) + 1e-6;
-}
-
 /** Branch and bound from a solution, if there is one. It leaves the integer columns fixed at the best. */
 export function improve(
   session: Session,
@@ -19,8 +15,15 @@ export function improve(
     start && (!found || start.objective < found.objective)
       ? { ...start, bound: found?.bound ?? -Infinity }
       : found;
-  if (best) for (const column of integers) session.fix(column, Math.round(best.values[column]!));
-  return best;
+  return best && settle(session, best, deadline);
+}
+
+/** Leaves the integer columns fixed at a solution. */
+export function settle(session: Session, solution: Solution, deadline: number): Solution {
+  for (const column of session.program.integers)
+    session.fix(column, Math.round(solution.values[column]!));
+  // Branch and bound takes 0.000001 for 0, and lets a batch of that share of its size through.
+  return { ...(session.solveRelaxation(deadline) ?? solution), bound: solution.bound };
 }
 
 /** Any whole solution, quickly. */

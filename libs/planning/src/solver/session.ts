@@ -10,6 +10,10 @@ export interface Solution {
   duals: Float64Array;
 }
 
+export function isWithin(gap: number, objective: number, bound: number): boolean {
+  return objective - bound <= gap * Math.abs(objective) + 1e-6;
+}
+
 export interface Solver {
   highs: Highs;
   /** On the clock of `performance.now()`. */
@@ -26,6 +30,7 @@ export function withSession<T>(solver: Solver, program: Program, use: (session: 
 /** One program inside HiGHS. Solves after a change of bounds start from the last basis. */
 export class Session {
   private hasBasis = false;
+  private readonly settled = new Set<number>();
   constructor(
     private readonly highs: Highs,
     private readonly model: Model,
@@ -40,6 +45,7 @@ export class Session {
       mip_heuristic_run_rens: false,
       mip_heuristic_run_rins: false,
       mip_heuristic_run_root_reduced_cost: false,
+      mip_allow_restart: false,
     });
   }
 
@@ -68,8 +74,15 @@ export class Session {
     this.model.changeColBounds(column, value, value);
   }
 
+  /** `release` leaves it fixed. */
+  fixForGood(column: number, value: number): void {
+    this.fix(column, value);
+    this.settled.add(column);
+  }
+
   release(column: number): void {
-    this.model.changeColBounds(column, 0, this.program.uppers[column]!);
+    if (!this.settled.has(column))
+      this.model.changeColBounds(column, 0, this.program.uppers[column]!);
   }
 
   dropRow(row: number): void {

@@ -17,11 +17,13 @@ const MARGIN = 0.05;
 /** Solves one problem at a time in a worker thread, which is killed and replaced if it fails. */
 export class SolverThread implements Decider {
   private worker?: Worker;
+  private disposed = false;
 
   constructor(private readonly script: string = require.resolve('#solver-worker')) {}
 
   /** Loads the solver, which is otherwise done by the first `decide`. */
   async start(): Promise<Worker> {
+    if (this.disposed) throw new Error('the solver was shut down');
     if (this.worker) return this.worker;
     const worker = (this.worker = new Worker(this.script));
     // Without a listener, an error between two solves would end the whole process.
@@ -42,12 +44,18 @@ export class SolverThread implements Decider {
       return reply.decision;
     } catch (error) {
       // After an abort the WebAssembly instance cannot be trusted.
-      await this.close();
+      await this.kill();
       throw error;
     }
   }
 
-  async close(): Promise<void> {
+  /** Ends a solve that is under way, and refuses any more. */
+  close(): Promise<void> {
+    this.disposed = true;
+    return this.kill();
+  }
+
+  private async kill(): Promise<void> {
     const { worker } = this;
     this.worker = undefined;
     await worker?.terminate();

@@ -4,11 +4,12 @@ import type { PlantDefinition } from '../definition/plant-definition';
 import { DAY, formatInstant, fromWallClock, MINUTE } from '../time/instant';
 import type { Interval } from '../time/intervals';
 
-/** One occurrence of a shift. */
+/** One occurrence of a shift, or one step of it. */
 export interface Period extends Interval {
   shift: string;
   /** The local date on which it starts, in days since 1970. */
   day: number;
+  shiftEnd: number;
 }
 
 type CalendarSource = Pick<PlantDefinition, 'timeZone' | 'calendar'>;
@@ -65,7 +66,10 @@ export class Calendar {
       // A time that daylight saving skips moves on by an hour, which can pass the next start.
       const start = Math.max(this.instantOf(day, from), periods.at(-1)?.to ?? -Infinity);
       const end = this.instantOf(day, to);
-      if (start < end) periods.push({ shift, day, from: start, to: end });
+      const step = (this.source.calendar.stepMinutes ?? Infinity) * MINUTE;
+      for (let time = start; time < end; time += step) {
+        periods.push({ shift, day, from: time, to: Math.min(end, time + step), shiftEnd: end });
+      }
     }
     return periods;
   }

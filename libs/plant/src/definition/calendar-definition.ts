@@ -1,5 +1,5 @@
 import { Field, Optional } from '../schema/field';
-import { date, identifier, listOf, oneOf, shape, timeOfDay } from '../schema/kinds';
+import { date, identifier, integer, listOf, oneOf, shape, timeOfDay } from '../schema/kinds';
 
 export const WEEKDAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'] as const;
 export type Weekday = (typeof WEEKDAYS)[number];
@@ -18,6 +18,8 @@ export class ShiftDefinition {
 export class CalendarDefinition {
   @Field(listOf(shape(ShiftDefinition), 1)) shifts!: ShiftDefinition[];
   @Field(listOf(date), 'Dates on which no shift starts') closed: string[] = [];
+  @Optional(integer(5, 1440), 'Cuts each shift into planning periods of this length')
+  stepMinutes?: number;
 }
 
 export class CrewDefinition {

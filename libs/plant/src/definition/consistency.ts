@@ -1,4 +1,5 @@
 import { didYouMean, show } from '../schema/wording';
+import { batchProblems } from './batch-consistency';
 import { DAY_OFF, minutesOf, type ShiftDefinition, WEEKDAYS } from './calendar-definition';
 import type { PlantDefinition } from './plant-definition';
 
@@ -9,6 +10,7 @@ export function inconsistencies(plant: PlantDefinition): string[] {
   return [
     ...repeatedIds(plant),
     ...danglingReferences(plant),
+    ...batchProblems(plant),
     ...shiftProblems(plant.calendar.shifts),
   ];
 }
@@ -67,7 +69,10 @@ function* danglingReferences(plant: PlantDefinition): Generator<string> {
     const owner = `operation ${show(operation.id)}`;
     if (Object.keys(operation.outputs).length === 0) yield `${owner} has no outputs`;
     yield* skills(owner, [operation.skill]);
-    yield* machines(owner, operation.machines);
+    yield* machines(owner, [
+      ...operation.machines,
+      ...(operation.batches ?? []).map(({ machine }) => machine),
+    ]);
     yield* materials(owner, Object.keys({ ...operation.inputs, ...operation.outputs }));
   }
 }

@@ -35,6 +35,28 @@ export class CrossTrainingDefinition {
   trainees?: Trainee[];
 }
 
+export const TERMINALS = ['none', 'reference', 'reference-linear', 'end-value'] as const;
+export type Terminal = (typeof TERMINALS)[number];
+
+export class BatchInCycle {
+  @Field(identifier) machine!: string;
+  @Field(identifier) operation!: string;
+  @Field(amount, 'Counted from the start of the cycle') atHour!: number;
+}
+
+export class GivenReferenceBatch extends BatchInCycle {
+  @Optional(amount, 'By default the best size') size?: number;
+}
+
+export class ReferenceDefinition {
+  @Optional(number(0.1, 672), 'By default 24, or 168 if a shift has `days`') cycleHours?: number;
+  @Optional(amount, "Overproduction in a step; by default 1% of each product's mean demand")
+  margin?: number;
+  @Field(number(0.001, 3600)) timeLimitSeconds: number = 120;
+  @Optional(listOf(shape(GivenReferenceBatch)), 'Your own schedule, instead of a computed one')
+  batches?: GivenReferenceBatch[];
+}
+
 export class ControlDefinition {
   // No initializer: a stored plant that names no policy follows the default of the running release.
   @Optional(oneOf(POLICIES), `By default ${DEFAULT_POLICY}`) policy?: Policy;
@@ -46,5 +68,7 @@ export class ControlDefinition {
   @Field(number(0.001, 3600)) timeLimitSeconds: number = 30;
   @Optional(fraction, 'By default 0.001, or 0.01 above 100 workers') optimalityGap?: number;
   @Optional(shape(CrossTrainingDefinition)) crossTraining?: CrossTrainingDefinition;
-  @Optional(oneOf(['none'])) terminal?: 'none';
+  @Optional(oneOf(TERMINALS), 'How the end of the horizon is valued; by default `none`')
+  terminal?: Terminal;
+  @Optional(shape(ReferenceDefinition)) reference?: ReferenceDefinition;
 }

@@ -1,8 +1,26 @@
 import { Field, Optional } from '../schema/field';
-import { amount, dictionaryOf, identifier, listOf, positiveAmount } from '../schema/kinds';
+import {
+  amount,
+  dictionaryOf,
+  flag,
+  identifier,
+  integer,
+  listOf,
+  number,
+  orShape,
+  positiveAmount,
+  shape,
+} from '../schema/kinds';
+
+const duration = number(0.001, 2000);
 
 export class MachineDefinition {
   @Field(identifier) id!: string;
+}
+
+export class RegularDemand {
+  @Field(amount) quantity!: number;
+  @Field(duration, "It is first due this long after the plant's start") everyHours!: number;
 }
 
 export class MaterialDefinition {
@@ -11,16 +29,70 @@ export class MaterialDefinition {
   @Field(amount, 'Opening backlog') backlog: number = 0;
   @Field(amount, 'Cost of a unit in stock for a period') holdingCost: number = 0;
   @Field(amount, 'Cost of a unit overdue for a period') backlogCost: number = 10;
+  @Optional(amount, 'Room in storage') maxStock?: number;
+  @Optional(amount, 'For a unit bought, or sold beyond orders') price?: number;
+  @Optional(amount, 'In a period; by default none') maxSale?: number;
+  @Optional(amount, 'In a period; by default none') maxPurchase?: number;
+  @Optional(amount, 'For a unit') disposalCost?: number;
+  @Optional(amount, 'In a period; by default none, or no limit if there is a cost')
+  maxDisposal?: number;
+  @Optional(number(-1e12, 1e12), 'Of a unit left over, under `terminal: end-value`')
+  endValue?: number;
+  @Optional(shape(RegularDemand), 'The forecast wherever no event gives one')
+  regularDemand?: RegularDemand;
 }
 
+export function disposalLimit({ maxDisposal, disposalCost }: MaterialDefinition): number {
+  return maxDisposal ?? (disposalCost === undefined ? 0 : Infinity);
+}
+
+export class TimedOutput {
+  @Field(positiveAmount) share!: number;
+  @Optional(duration, 'By default at the end of the batch') afterHours?: number;
+}
+
+/** How an operation runs as a batch on one machine. */
+export class BatchDefinition {
+  @Field(identifier) machine!: string;
+  @Field(duration) hours!: number;
+  @Field(amount) min: number = 0;
+  @Field(positiveAmount) max!: number;
+  @Field(amount) startCost: number = 0;
+}
+
+/** It has either a `rate` or `batches`. */
 export class OperationDefinition {
   @Field(identifier) id!: string;
   @Optional(identifier, 'Without it, anybody may do the work') skill?: string;
-  @Field(listOf(identifier), 'A worker-hour takes an hour on any one of these')
-  machines: string[] = [];
-  @Field(positiveAmount, 'Units per worker-hour') rate!: number;
+  @Field(listOf(identifier), 'A worker-hour takes an hour on any one of these') machines: string[] =
+    [];
+  @Optional(positiveAmount, 'Units per worker-hour') rate?: number;
   @Field(amount) unitCost: number = 0;
-  @Field(dictionaryOf(positiveAmount), 'Materials used for a unit')
-  inputs: Record<string, number> = {};
-  @Field(dictionaryOf(positiveAmount), 'Materials made by a unit') outputs!: Record<string, number>;
+  @Field(dictionaryOf(positiveAmount), 'Materials used for a unit') inputs: Record<string, number> =
+    {};
+  @Field(dictionaryOf(orShape(positiveAmount, TimedOutput)), 'Materials made by a unit')
+  outputs!: Record<string, number | TimedOutput>;
+  @Optional(listOf(shape(BatchDefinition), 1)) batches?: BatchDefinition[];
+  @Optional(integer(0, 100), 'People needed while a batch runs: by default 1 with a skill, else 0')
+  operators?: number;
+  @Optional(flag, 'A finished batch may wait in its machine') holdable?: boolean;
+}
+
+export function outputsOf({
+  outputs,
+}: OperationDefinition): (TimedOutput & { material: string })[] {
+  return Object.entries(outputs).map(([material, output]) =>
+    typeof output === 'number' ? { material, share: output } : { material, ...output },
+  );
+}
+
+export function operatorsOf({ operators, skill }: OperationDefinition): number {
+  return operators ?? (skill === undefined ? 0 : 1);
+}
+
+export function batchOn(
+  { batches }: OperationDefinition,
+  machine: string,
+): BatchDefinition | undefined {
+  return batches?.find((batch) => batch.machine === machine);
 }

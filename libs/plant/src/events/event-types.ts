@@ -1,12 +1,14 @@
 import type { PlantDefinition } from '../definition/plant-definition';
 import type { Plan } from '../plan/plan';
+import type { Reference } from '../plan/reference';
 import { Field } from '../schema/field';
 import { text } from '../schema/kinds';
+import * as batch from './batch-events';
 import * as machine from './machine-events';
 import * as material from './material-events';
 import * as workforce from './workforce-events';
 
-/** The source of `plant.defined` and `plan.issued`. Nobody else may use it or retract from it. */
+/** The source of the events that Shiftloop writes. Nobody else may use it or retract from it. */
 export const OWN_SOURCE = 'shiftloop';
 
 /** Short enough for plant, source and id to fit one Postgres index entry. */
@@ -31,6 +33,10 @@ export const INPUT_EVENTS = {
   'machine.repaired': machine.MachineRepaired,
   'downtime.planned': machine.DowntimePlanned,
   'downtime.cancelled': machine.DowntimeCancelled,
+  'batch.started': batch.BatchStarted,
+  'batch.delayed': batch.BatchDelayed,
+  'batch.yield-lost': batch.BatchYieldLost,
+  'batch.completed': batch.BatchCompleted,
   'demand.forecast': material.DemandForecast,
   'order.placed': material.OrderPlaced,
   'order.cancelled': material.OrderCancelled,
@@ -41,6 +47,8 @@ export const INPUT_EVENTS = {
   'delivery.received': material.DeliveryReceived,
   'production.reported': material.ProductionReported,
   'stock.counted': material.MaterialQuantity,
+  'stock.sold': material.MaterialQuantity,
+  'stock.disposed': material.MaterialQuantity,
   'event.retracted': EventKey,
 } as const;
 
@@ -49,7 +57,10 @@ export type InputType = keyof typeof INPUT_EVENTS;
 export type EventData = { [T in InputType]: InstanceType<(typeof INPUT_EVENTS)[T]> } & {
   'plant.defined': PlantDefinition;
   'plan.issued': Plan;
+  'reference.computed': Reference;
 };
+
+export const OWN_TYPES = ['plant.defined', 'plan.issued', 'reference.computed'] as const;
 
 export type EventType = keyof EventData;
 
@@ -64,7 +75,11 @@ export type LoggedEvent<Types extends EventType = EventType> = PlantEvent<Types>
 
 /** Whether an event tells of work that was done before its `time`. */
 export function isProgressReport({ type }: { type: EventType }): boolean {
-  return (
-    type === 'production.reported' || type === 'training.completed' || type === 'shipment.sent'
-  );
+  return [
+    'production.reported',
+    'training.completed',
+    'shipment.sent',
+    'stock.sold',
+    'stock.disposed',
+  ].includes(type);
 }

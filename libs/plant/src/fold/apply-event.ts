@@ -1,6 +1,7 @@
 import { ensure, keyOf } from '../collections';
 import type { EventType, LoggedEvent } from '../events/event-types';
 import type { PlantState } from '../state/plant-state';
+import { batchRules } from './batch-rules';
 import { redefine } from './definition-rule';
 import { demandRules } from './demand-rules';
 import { MissingFact } from './lookups';
@@ -13,10 +14,12 @@ import { workforceRules } from './workforce-rules';
 const RULES: Rules<EventType> = {
   ...workforceRules,
   ...machineRules,
+  ...batchRules,
   ...demandRules,
   ...stockRules,
   'plant.defined': (state, { data }) => redefine(state, data),
   'plan.issued': (state, { data }) => recordPlan(state, data),
+  'reference.computed': (state, { data }) => void (state.reference = data),
   // A retraction acts before the fold, by keeping its target out of it.
   'event.retracted': () => undefined,
 };

@@ -1,12 +1,14 @@
 import { calendarOf } from '../calendar/calendar';
+import { keyOf } from '../collections';
 import { catalogueOf } from '../definition/catalogue';
 import { openOrders, unshipped } from '../state/demand';
 import type { Amendable, PlantState } from '../state/plant-state';
-import { levelAfterShift, setLevel } from '../state/qualification';
-import { unreportedWork } from '../state/unreported-work';
+import { levelAfterShift, raiseLevel, setLevel } from '../state/qualification';
+import { hoursUsedInShift, unreportedWork } from '../state/unreported-work';
 import { DAY } from '../time/instant';
+import { beginDueActions, releaseOutputs } from './batch-moves';
 import { materialOf, qualificationOf, skillOf, workerOf } from './lookups';
-import { serveOrders } from './stock-moves';
+import { release, serveOrders } from './stock-moves';
 
 /** How long a finished order, absence, downtime or delivery can still be amended or cancelled. */
 const MEMORY = 90 * DAY;
@@ -15,14 +17,24 @@ const MEMORY = 90 * DAY;
 export function closePeriod(state: PlantState): void {
   const end = state.period.to;
   state.time = end;
-  if (state.definition.actuals === 'assumed') countPlanAsDone(state);
-  decaySkills(state);
+  const isAssumed = state.definition.actuals === 'assumed';
+  const endsShift = end === state.period.shiftEnd;
+  beginDueActions(state, end);
+  if (isAssumed) countPlanAsDone(state);
+  for (const machine of state.machines.values())
+    if (isAssumed || machine.batch?.held) releaseOutputs(state, machine, end);
+  state.shiftHours = endsShift ? new Map<string, number>() : hoursUsedInShift(state, end);
+  if (endsShift) decaySkills(state);
   if (state.definition.shipping === 'automatic') shipDueOrders(state);
+  if (isAssumed) sellAndDispose(state);
   forgetThePast(state);
 
   state.lastPeriodEnd = end;
   state.period = calendarOf(state.definition).currentOrNext(end);
-  state.progress = { elapsed: [], reportedAt: new Map() };
+  const operators = (state.progress.actions ?? []).flatMap((action): [string, string][] =>
+    action.type === 'operate' ? [[action.worker, action.machine]] : [],
+  );
+  state.progress = { elapsed: [], begun: [], operators, reportedAt: new Map() };
 }
 
 function countPlanAsDone(state: PlantState): void {
@@ -35,7 +47,18 @@ function countPlanAsDone(state: PlantState): void {
   for (const { worker, skill, gain } of gains) {
     // A retraction can take away a worker whom an issued plan names.
     if (!state.workers.has(worker)) continue;
-    qualificationOf(workerOf(state, worker), skillOf(state, skill)).gained += gain;
+    const learned = skillOf(state, skill);
+    raiseLevel(qualificationOf(workerOf(state, worker), learned), learned, gain, state.time);
+  }
+}
+
+/** As much as the plan says and is there: the batch that it counted on may have been lost. */
+function sellAndDispose(state: PlantState): void {
+  for (const action of state.progress.actions ?? []) {
+    if (action.type !== 'sell' && action.type !== 'dispose') continue;
+    if (state.progress.reportedAt.has(keyOf(action.type, action.material))) continue;
+    const quantity = Math.min(action.quantity, materialOf(state, action.material).stock);
+    release(state, action.type, { material: action.material, quantity }, state.time);
   }
 }
 
@@ -75,6 +98,8 @@ function forgetThePast(state: PlantState): void {
   for (const machine of state.machines.values()) machine.recentFailures.length = 0;
   for (const material of state.materials.values()) {
     if (material.forecasts.length === 0) continue;
-    material.forecasts = material.forecasts.filter(({ to }) => to > state.time);
+    // A reference schedule is made for a whole cycle, which may have begun some time ago.
+    const keptFor = state.definition.control.terminal?.startsWith('reference') ? 28 * DAY : 0;
+    material.forecasts = material.forecasts.filter(({ to }) => to > state.time - keptFor);
   }
 }

@@ -17,7 +17,9 @@ export function initialState(definition: PlantDefinition): PlantState {
     time: -FOREVER,
     period: calendarOf(definition).currentOrNext(start),
     lastPeriodEnd: start,
-    progress: { elapsed: [], reportedAt: new Map() },
+    progress: { elapsed: [], begun: [], operators: [], reportedAt: new Map() },
+    shiftHours: new Map(),
+    batchTotals: new Map(),
     workers: new Map(),
     machines: new Map(),
     materials: new Map(),
@@ -44,10 +46,19 @@ export function redefine(state: PlantState, definition: PlantDefinition): void {
 function adopt(state: PlantState, previous: PlantDefinition | undefined, time: number): void {
   adoptWorkers(state, previous, time);
   for (const { id } of state.definition.machines) {
-    ensure(state.machines, id, () => ({ recentFailures: [], downtimeMs: 0, failures: 0 }));
+    ensure(state.machines, id, () => ({ recentFailures: [], downtimeMs: 0, failures: 0, lost: 0 }));
   }
   for (const { id, stock, backlog } of state.definition.materials) {
-    const fresh = { stock, openingBacklog: backlog, produced: 0, shipped: 0, forecasts: [] };
+    const fresh = {
+      stock,
+      openingBacklog: backlog,
+      produced: 0,
+      shipped: 0,
+      bought: 0,
+      sold: 0,
+      disposed: 0,
+      forecasts: [],
+    };
     const material = ensure(state.materials, id, () => fresh);
     const before = previous && catalogueOf(previous).materials.get(id);
     if (before && before.stock !== stock) Object.assign(material, { stock, countedAt: time });

@@ -3,6 +3,7 @@ import { isProgressReport, type LoggedEvent } from '../events/event-types';
 import { eventKey, retractedKeys } from '../events/retractions';
 import type { PlantState } from '../state/plant-state';
 import { applyEvent, inFoldOrder } from './apply-event';
+import { beginDueActions } from './batch-moves';
 import { closePeriod } from './close-period';
 import { initialState } from './definition-rule';
 
@@ -20,10 +21,11 @@ export class Fold {
   add(event: LoggedEvent): void {
     this.closePeriodsBy(event.time - 1);
     this.state.time = event.time;
+    beginDueActions(this.state, event.time);
     this.steps++;
     // A report stamped with a shift's end tells of that shift. Other events then belong to the next.
-    if (event.time === this.state.period.to && !isProgressReport(event))
-      this.afterClose.push(event);
+    const tellsOfThePast = isProgressReport(event) || event.type === 'batch.completed';
+    if (event.time === this.state.period.to && !tellsOfThePast) this.afterClose.push(event);
     else applyEvent(this.state, event);
   }
 
@@ -31,6 +33,7 @@ export class Fold {
   advanceTo(time: number): PlantState {
     this.closePeriodsBy(time);
     this.state.time = Math.max(this.state.time, time);
+    beginDueActions(this.state, time);
     return this.state;
   }
 

@@ -2,6 +2,7 @@ import type { EventType } from '../events/event-types';
 import { show } from '../schema/wording';
 import { parseInstant } from '../time/instant';
 import { parseInterval } from '../time/intervals';
+import { loseShare } from './batch-moves';
 import { machineOf, need } from './lookups';
 import { amend, type Rules } from './rule';
 
@@ -10,6 +11,8 @@ export const machineRules: Rules<Extract<EventType, `${'machine' | 'downtime'}.$
   'machine.failed'(state, { data, time }) {
     const machine = machineOf(state, data.machine);
     if (!machine.failure) machine.failures++;
+    loseShare(machine, 1);
+    delete machine.batch;
     const failure = (machine.failure ??= { since: time });
     if (data.expectedBack !== undefined) failure.expectedBack = parseInstant(data.expectedBack);
     if (data.reason !== undefined) failure.reason = data.reason;

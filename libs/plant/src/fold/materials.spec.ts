@@ -1,4 +1,4 @@
-import { absence, event, iso, order, shop, Twin, WELD, WELDING } from '@test/plants';
+import { absence, event, iso, ms, order, shop, Twin, WELD, WELDING } from '@test/plants';
 import { calendarOf, forecastFor } from '..';
 
 const report = (clock: string, quantity: number, more = {}) =>
@@ -95,13 +95,9 @@ describe('forecasts', () => {
       forecast(iso('13:00'), iso('22:00'), 3),
     );
     const state = twin.state(iso('06:00'));
-    expect(
-      forecastFor(
-        state,
-        state.materials.get('frame')!,
-        calendarOf(twin.definition).take(5, state.time),
-      ),
-    ).toEqual([10, 3, 10, 10, 0]);
+    expect(forecastFor(state, 'frame', calendarOf(twin.definition).take(5, state.time))).toEqual([
+      10, 3, 10, 10, 0,
+    ]);
     expect(twin.material(iso('06:00', 9)).backlog).toBe(0);
   });
 
@@ -114,6 +110,7 @@ describe('forecasts', () => {
 
 describe('actuals', () => {
   const weld = (from: string, to: string) => ({
+    hours: (ms(to) - ms(from)) / 3_600_000,
     type: 'produce',
     worker: 'w1',
     operation: 'weld',
@@ -128,7 +125,14 @@ describe('actuals', () => {
       from: iso('06:00'),
       actions: [
         weld('06:00', '12:00'),
-        { type: 'train', worker: 'w1', skill: 'welding', from: iso('12:00'), to: iso('14:00') },
+        {
+          type: 'train',
+          hours: 2,
+          worker: 'w1',
+          skill: 'welding',
+          from: iso('12:00'),
+          to: iso('14:00'),
+        },
       ],
     });
   const outcome = (twin: Twin) => [

@@ -1,4 +1,4 @@
-import { tidy } from '../collections';
+import { keyOf, tidy } from '../collections';
 import { show } from '../schema/wording';
 import { QUANTITY_TOLERANCE, unshipped } from '../state/demand';
 import type { MaterialState, Order, PlantState } from '../state/plant-state';
@@ -11,6 +11,18 @@ export function withdrawStock(state: PlantState, id: string, quantity: number): 
   material.stock = Math.max(0, before - quantity);
   if (quantity - before < QUANTITY_TOLERANCE) return undefined;
   return `took ${tidy(quantity)} of ${show(id)} from a stock of ${tidy(before)}, which is now 0`;
+}
+
+/** A sale beyond orders, or a disposal. A reported one replaces the one that was issued. */
+export function release(
+  state: PlantState,
+  type: 'sell' | 'dispose',
+  { material, quantity }: { material: string; quantity: number },
+  time: number,
+): string | undefined {
+  materialOf(state, material)[type === 'sell' ? 'sold' : 'disposed'] += quantity;
+  state.progress.reportedAt.set(keyOf(type, material), time);
+  return withdrawStock(state, material, quantity);
 }
 
 /** Serves the opening backlog, if given, and then the orders in turn. Returns what they took. */

@@ -1,4 +1,7 @@
 import type { EventType } from '../events/event-types';
+import { outputsOf } from '../definition/production-definition';
+import { show } from '../schema/wording';
+import { deliveryKey } from '../state/batches';
 import { raiseLevel } from '../state/qualification';
 import { productionKey } from '../state/unreported-work';
 import { parseInstant } from '../time/instant';
@@ -12,7 +15,7 @@ import {
   workerOf,
 } from './lookups';
 import { amend, type Rules } from './rule';
-import { withdrawStock } from './stock-moves';
+import { release, withdrawStock } from './stock-moves';
 
 type StockType = Extract<EventType, `${'production' | 'stock' | 'delivery' | 'return'}.${string}`>;
 
@@ -21,12 +24,14 @@ export const stockRules: Rules<StockType> = {
     const operation = operationOf(state, data.operation);
     const worker = data.worker === undefined ? undefined : workerOf(state, data.worker);
     if (data.machine !== undefined) machineOf(state, data.machine);
+    if (operation.rate === undefined)
+      return `operation ${show(operation.id)} runs in batches: report batch.started and batch.completed`;
     const units = data.quantity + (data.scrap ?? 0);
 
     const shortages = Object.entries(operation.inputs).flatMap(
       ([id, share]) => withdrawStock(state, id, share * units) ?? [],
     );
-    for (const [id, share] of Object.entries(operation.outputs)) {
+    for (const { material: id, share } of outputsOf(operation)) {
       const material = materialOf(state, id);
       material.stock += share * data.quantity;
       material.produced += share * data.quantity;
@@ -43,6 +48,10 @@ export const stockRules: Rules<StockType> = {
   'stock.counted'(state, { data, time }) {
     Object.assign(materialOf(state, data.material), { stock: data.quantity, countedAt: time });
   },
+
+  'stock.sold': (state, { data, time }) => release(state, 'sell', data, time),
+
+  'stock.disposed': (state, { data, time }) => release(state, 'dispose', data, time),
 
   'return.received'(state, { data }) {
     materialOf(state, data.material).stock += data.quantity;
@@ -68,6 +77,7 @@ export const stockRules: Rules<StockType> = {
   'delivery.received'(state, { data, time }) {
     const { material, quantity, delivery } = data;
     materialOf(state, material).stock += quantity;
+    state.progress.reportedAt.set(deliveryKey(material), time);
     if (delivery === undefined) return;
     const expected = state.deliveries.get(delivery);
     if (expected) expected.received += quantity;

@@ -1,5 +1,11 @@
 import { isObject } from 'class-validator';
-import { INPUT_EVENTS, type InputType, OWN_SOURCE, type PlantEvent } from '../events/event-types';
+import {
+  INPUT_EVENTS,
+  type InputType,
+  OWN_SOURCE,
+  OWN_TYPES,
+  type PlantEvent,
+} from '../events/event-types';
 import { InvalidInput } from '../schema/invalid-input';
 import { identifier, type Shape } from '../schema/kinds';
 import { parse } from '../schema/parse';
@@ -77,7 +83,7 @@ function validate(document: Record<string, unknown>, delivery: Delivery): WellFo
 }
 
 function checkType(type: unknown): void {
-  if (type === 'plant.defined' || type === 'plan.issued') refuse(`only Shiftloop writes ${type}`);
+  if (OWN_TYPES.some((own) => own === type)) refuse(`only Shiftloop writes ${String(type)}`);
   if (typeof type === 'string' && !Object.hasOwn(INPUT_EVENTS, type)) {
     refuse(`unknown event type ${show(type)}${didYouMean(type, Object.keys(INPUT_EVENTS))}`);
   }

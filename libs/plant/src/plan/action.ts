@@ -3,12 +3,15 @@ import { amount, identifier, instant, oneOf, union } from '../schema/kinds';
 
 class TimedAction {
   @Field(identifier, 'Stays the same while the action does, over revisions') id!: string;
-  @Field(identifier) worker!: string;
   @Field(instant) from!: string;
   @Field(instant) to!: string;
 }
 
-export class ProduceAction extends TimedAction {
+class WorkerAction extends TimedAction {
+  @Field(identifier) worker!: string;
+}
+
+export class ProduceAction extends WorkerAction {
   @Field(oneOf(['produce'])) type!: 'produce';
   @Field(identifier) operation!: string;
   @Optional(identifier) machine?: string;
@@ -16,23 +19,72 @@ export class ProduceAction extends TimedAction {
   @Field(amount) quantity!: number;
 }
 
-export class TrainAction extends TimedAction {
+export class TrainAction extends WorkerAction {
   @Field(oneOf(['train'])) type!: 'train';
   @Field(identifier) skill!: string;
   @Field(amount) hours!: number;
 }
 
 /** Asks for a worker to be assessed some time between `from` and `to`. It books no hours. */
-export class AssessAction extends TimedAction {
+export class AssessAction extends WorkerAction {
   @Field(oneOf(['assess'])) type!: 'assess';
   @Field(identifier) skill!: string;
 }
 
-export type WorkAction = ProduceAction | TrainAction;
-export type Action = WorkAction | AssessAction;
+/** Attends a running batch. */
+export class OperateAction extends WorkerAction {
+  @Field(oneOf(['operate'])) type!: 'operate';
+  @Field(identifier) operation!: string;
+  @Field(identifier) machine!: string;
+  @Field(amount) hours!: number;
+}
 
-export const anyAction = union(ProduceAction, TrainAction, AssessAction);
+class BatchAction extends TimedAction {
+  @Field(identifier) machine!: string;
+  @Field(identifier) operation!: string;
+  @Field(amount) size!: number;
+}
+
+/** `to` is the end of the period in which the batch will end. */
+export class StartBatchAction extends BatchAction {
+  @Field(oneOf(['start-batch'])) type!: 'start-batch';
+}
+
+/** Leaves this much of a finished batch in its machine. */
+export class HoldAction extends BatchAction {
+  @Field(oneOf(['hold'])) type!: 'hold';
+}
+
+class MaterialAction extends TimedAction {
+  @Field(identifier) material!: string;
+  @Field(amount) quantity!: number;
+}
+
+/** The goods are needed at `from`. */
+export class BuyAction extends MaterialAction {
+  @Field(oneOf(['buy'])) type!: 'buy';
+}
+
+/** The goods leave by `to`, after due orders. */
+export class ReleaseAction extends MaterialAction {
+  @Field(oneOf(['sell', 'dispose'])) type!: 'sell' | 'dispose';
+}
+
+export type WorkAction = ProduceAction | TrainAction | OperateAction;
+export type Action =
+  WorkAction | AssessAction | StartBatchAction | HoldAction | BuyAction | ReleaseAction;
+
+export const anyAction = union(
+  ProduceAction,
+  TrainAction,
+  OperateAction,
+  AssessAction,
+  StartBatchAction,
+  HoldAction,
+  BuyAction,
+  ReleaseAction,
+);
 
 export function isWork(action: Action): action is WorkAction {
-  return action.type !== 'assess';
+  return 'hours' in action;
 }

@@ -1,5 +1,15 @@
 import { Field, Optional } from '../schema/field';
-import { amount, identifier, instant, integer, listOf, oneOf, prose, shape } from '../schema/kinds';
+import {
+  amount,
+  flag,
+  identifier,
+  instant,
+  integer,
+  listOf,
+  oneOf,
+  prose,
+  shape,
+} from '../schema/kinds';
 import type { Period } from '../calendar/calendar';
 import { formatInstant } from '../time/instant';
 
@@ -25,10 +35,19 @@ export class ExpectedTraining {
   @Field(amount) hours!: number;
 }
 
+export class ExpectedBatch {
+  @Field(identifier) machine!: string;
+  @Field(identifier) operation!: string;
+  @Field(amount) size!: number;
+  @Field(instant) to!: string;
+  @Field(flag, 'Not a new batch: a finished one waits in its machine') hold!: boolean;
+}
+
 /** What a plan expects of a later period. Nothing in it is issued. */
 export class OutlookPeriod extends PeriodView {
   @Field(listOf(shape(ExpectedProduction))) production!: ExpectedProduction[];
   @Field(listOf(shape(ExpectedTraining))) training!: ExpectedTraining[];
+  @Field(listOf(shape(ExpectedBatch)), 'Those that start in it') batches!: ExpectedBatch[];
 }
 
 export const LIMITS = ['skill', 'machine', 'material', 'hours', 'operation', 'cost'] as const;

@@ -24,6 +24,11 @@ export class Costs {
   @Field(anyNumber) production!: number;
   @Field(anyNumber) training!: number;
   @Field(anyNumber, 'Certified hours missing after the horizon, at `gapPrice`') skillGap!: number;
+  @Field(anyNumber) purchases!: number;
+  @Field(anyNumber, 'Negative: it is income') sales!: number;
+  @Field(anyNumber) disposal!: number;
+  @Field(anyNumber, 'The value of the state at the end of the horizon') terminal!: number;
+  @Field(anyNumber, 'For overfull storage and unattended batches') penalties!: number;
 }
 
 export class PlanChanges {
@@ -48,6 +53,8 @@ export class Plan {
   @Field(amount, 'Building, solving and checking') solveMs!: number;
   @Field(listOf(anyAction)) actions!: Action[];
   @Field(shape(PlanChanges)) changes!: PlanChanges;
+  @Field(listOf(prose), 'Conditions that were relaxed, and assumptions that do not hold')
+  notes!: string[];
   @Field(listOf(shape(Shortfall))) shortfalls!: Shortfall[];
   @Field(listOf(shape(OutlookPeriod))) outlook!: OutlookPeriod[];
 }

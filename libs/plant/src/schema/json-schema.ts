@@ -25,8 +25,8 @@ export class SchemaCollection {
     return { type: 'object', properties, ...(required.length > 0 && { required }) };
   }
 
-  private ofKind({ schema, shape, element }: Kind): JsonSchema {
-    if (shape) return this.refer(shape);
+  private ofKind({ schema, shape, plain, element }: Kind): JsonSchema {
+    if (shape) return plain ? { oneOf: [plain.schema, this.refer(shape)] } : this.refer(shape);
     if (schema.oneOf) return { oneOf: (schema.oneOf as Shape[]).map((one) => this.refer(one)) };
     if (!element) return schema;
     const keyword = schema.type === 'array' ? 'items' : 'additionalProperties';

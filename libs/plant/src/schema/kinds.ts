@@ -12,6 +12,8 @@ export interface Kind {
   complaint(value: unknown): string | undefined;
   /** The class of a nested object. */
   shape?: Shape;
+  /** What may stand in that object's place. */
+  plain?: Kind;
   /** The kind of a list's items, or of a dictionary's values. */
   element?: Kind;
 }
@@ -84,6 +86,16 @@ export function dictionaryOf(element: Kind): Kind {
 /** One of several shapes. Only for what Shiftloop itself writes: the parts are not validated. */
 export function union(...shapes: Shape[]): Kind {
   return simple({ oneOf: shapes }, 'an object', isObject);
+}
+
+/** A plain value, or an object that says more. */
+export function orShape(plain: Kind, nested: Shape): Kind {
+  return {
+    schema: {},
+    complaint: (value) => (isObject(value) ? undefined : plain.complaint(value)),
+    shape: nested,
+    plain,
+  };
 }
 
 export function nullable(kind: Kind): Kind {

@@ -32,7 +32,7 @@ class Reader {
   }
 
   private contents({ shape, element }: Kind, raw: unknown, path: string): unknown {
-    if (shape) return this.object(shape, raw as object, path);
+    if (shape && typeof raw === 'object') return this.object(shape, raw as object, path);
     if (!element) return raw;
     if (Array.isArray(raw)) {
       return raw.map((item, index) => this.element(element, item, `${path}[${index}]`));

@@ -1,5 +1,8 @@
 import { calendarOf, type Period } from '../calendar/calendar';
 import { groupBy, sumOf } from '../collections';
+import { catalogueOf } from '../definition/catalogue';
+import { type PlantDefinition, startOf } from '../definition/plant-definition';
+import { HOUR } from '../time/instant';
 import { contains } from '../time/intervals';
 import type { MaterialState, Order, PlantState } from './plant-state';
 
@@ -28,14 +31,22 @@ export function backlogOf(state: PlantState, material: MaterialState, orders: Or
   );
 }
 
+/** Like orders, regular demand belongs to the last period that starts before it is due. */
+export function regularDemandIn(plant: PlantDefinition, material: string, period: Period): number {
+  const regular = catalogueOf(plant).materials.get(material)?.regularDemand;
+  if (!regular) return 0;
+  const dueBy = (time: number): number =>
+    Math.max(0, Math.floor((time - startOf(plant)) / (regular.everyHours * HOUR) + 1e-9));
+  return (
+    regular.quantity * (dueBy(calendarOf(plant).currentOrNext(period.to).from) - dueBy(period.from))
+  );
+}
+
 /** The forecast quantity of each period. */
-export function forecastFor(
-  state: PlantState,
-  material: MaterialState,
-  periods: Period[],
-): number[] {
+export function forecastFor(state: PlantState, id: string, periods: Period[]): number[] {
+  const material = state.materials.get(id)!;
   const calendar = calendarOf(state.definition);
-  const quantities = periods.map(() => 0);
+  const quantities = periods.map((period) => regularDemandIn(state.definition, id, period));
   for (const forecast of material.forecasts) {
     if (!periods.some(({ from }) => contains(forecast, from))) continue;
     const share = forecast.quantity / calendar.startingIn(forecast).length;

@@ -3,6 +3,7 @@ import type { PlantDefinition } from '../definition/plant-definition';
 import type { WorkPattern } from '../definition/workforce-definition';
 import type { LoggedEvent } from '../events/event-types';
 import type { Action, WorkAction } from '../plan/action';
+import type { Reference } from '../plan/reference';
 import type { Interval } from '../time/intervals';
 import type { Qualification } from './qualification';
 
@@ -15,6 +16,11 @@ export interface PlantState {
   period: Period;
   lastPeriodEnd: number;
   progress: Progress;
+  /** Issued hours in the earlier steps of the running shift, by what limits them. */
+  shiftHours: Map<string, number>;
+  reference?: Reference;
+  /** By operation and machine. */
+  batchTotals: Map<string, { operation: string; machine: string; batches: number; size: number }>;
   // These three also keep what a later definition dropped, in case it comes back.
   workers: Map<string, WorkerState>;
   machines: Map<string, MachineState>;
@@ -42,6 +48,24 @@ export interface MachineState {
   /** The length of all repaired breakdowns. */
   downtimeMs: number;
   failures: number;
+  batch?: Batch;
+  /** The last batch to leave. Until the next period's end it may still be held, or confirmed. */
+  finished?: { operation: string; size: number; at: number; reported: boolean };
+  /** Outputs that breakdowns and poor yields have cost. */
+  lost: number;
+}
+
+export interface Batch {
+  operation: string;
+  /** Less any lost yield. */
+  size: number;
+  from: number;
+  /** It ends with the first period that ends at or after this time. Its outputs likewise. */
+  due: number;
+  /** Those still in the machine. */
+  outputs: { material: string; quantity: number; due: number }[];
+  held: boolean;
+  reported: boolean;
 }
 
 export interface MaterialState {
@@ -51,6 +75,9 @@ export interface MaterialState {
   openingBacklog: number;
   produced: number;
   shipped: number;
+  bought: number;
+  sold: number;
+  disposed: number;
   /** Oldest first. A later one replaces an earlier one where they overlap. */
   forecasts: Forecast[];
 }
@@ -93,6 +120,10 @@ export interface Progress {
   actions?: Action[];
   /** The parts of earlier plans that were over when a revision replaced them. */
   elapsed: WorkAction[];
+  /** The ids of the starts, holds and purchases whose time has come. */
+  begun: string[];
+  /** Who attended which machine in the period before. */
+  operators: [worker: string, machine: string][];
   /** When each operation, and each worker's training in a skill, was last reported. */
   reportedAt: Map<string, number>;
 }

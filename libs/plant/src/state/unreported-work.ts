@@ -1,8 +1,10 @@
 import { addTo, keyOf } from '../collections';
 import { catalogueOf } from '../definition/catalogue';
+import { outputsOf } from '../definition/production-definition';
 import { isWork, type WorkAction } from '../plan/action';
 import { clip, hoursIn, type Interval, parseInterval, subtract } from '../time/intervals';
 import { Availability } from './availability';
+import { presumedOpenings } from './batches';
 import type { PlantState } from './plant-state';
 
 /** A stretch of issued work that, for all that is known, took place. */
@@ -32,7 +34,7 @@ export function workDone(state: PlantState, until: number): WorkDone[] {
   if (elapsed.length + actions.length === 0) return [];
   const availability = new Availability(state);
   return [...elapsed, ...actions.filter(isWork)].map((action) => {
-    const machine = action.type === 'produce' ? action.machine : undefined;
+    const machine = action.type === 'train' ? undefined : action.machine;
     const stops = [
       ...availability.absencesOf(action.worker),
       ...(machine === undefined ? [] : availability.outagesOf(machine)),
@@ -72,11 +74,12 @@ export function unreportedWork(
     }
     const operation = operations.get(action.operation);
     if (!operation) continue;
-    const rate = operation.rate;
+    // An operator's hours make nothing by themselves: the batch does.
+    const rate = operation.rate ?? 0;
     // A count already includes whatever was made or used before it.
     const unitsUncounted = (id: string): number =>
       rate * hoursSince(state.materials.get(id)?.countedAt);
-    for (const [id, share] of Object.entries(operation.outputs)) {
+    for (const { material: id, share } of outputsOf(operation)) {
       addTo(work.produced, id, share * rate * hoursSince());
       addTo(work.stockChange, id, share * unitsUncounted(id));
     }
@@ -87,5 +90,31 @@ export function unreportedWork(
     const gain = hoursSince() * (skill?.practiceGainPerHour ?? 0);
     if (skill && gain > 0) work.gains.push({ worker, skill: skill.id, gain });
   }
+  for (const action of reportCovers === 'past' ? presumedOpenings(state) : []) {
+    if (action.type === 'buy') addTo(work.stockChange, action.material, action.quantity);
+    else
+      for (const [id, share] of Object.entries(operations.get(action.operation)?.inputs ?? {}))
+        addTo(work.stockChange, id, -share * action.size);
+  }
   return work;
+}
+
+/** The keys of the limits for a shift that an action's hours count against. */
+export function limitKeysOf(action: WorkAction): string[] {
+  const own =
+    action.type === 'train'
+      ? [keyOf('training', action.skill)]
+      : action.type === 'produce'
+        ? ['capacity']
+        : [];
+  return [keyOf('worker', action.worker), ...own];
+}
+
+/** By limit, the issued hours of the running shift before `until`. */
+export function hoursUsedInShift(state: PlantState, until: number): Map<string, number> {
+  const used = new Map(state.shiftHours);
+  for (const { action, intervals } of workDone(state, until)) {
+    for (const key of limitKeysOf(action)) addTo(used, key, hoursIn(intervals));
+  }
+  return used;
 }

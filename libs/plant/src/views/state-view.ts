@@ -35,12 +35,22 @@ export class WorkerView extends WorkPattern {
   @Field(listOf(shape(SkillView))) skills!: SkillView[];
 }
 
+export class BatchView {
+  @Field(identifier) operation!: string;
+  @Field(amount, 'Less any lost yield') size!: number;
+  @Field(instant) from!: string;
+  @Field(instant) due!: string;
+  @Field(flag, 'It is finished, and waits in the machine') held!: boolean;
+}
+
 export class MachineView {
   @Field(identifier) id!: string;
   @Field(oneOf(['up', 'failed', 'planned-downtime'])) status!: 'up' | 'failed' | 'planned-downtime';
   @Optional(instant) failedSince?: string;
   @Optional(instant) expectedBack?: string;
   @Optional(prose) reason?: string;
+  @Optional(shape(BatchView)) batch?: BatchView;
+  @Field(amount, 'Outputs lost to breakdowns and poor yields') lost!: number;
   @Field(integer(0)) failures!: number;
   @Field(amount, 'Clock hours from failures to repairs, a running one included')
   downtimeHours!: number;
@@ -52,6 +62,9 @@ export class MaterialView {
   @Field(amount) stock!: number;
   @Field(amount) backlog!: number;
   @Field(amount) produced!: number;
+  @Field(amount) bought!: number;
+  @Field(amount) sold!: number;
+  @Field(amount) disposed!: number;
   @Field(amount) shipped!: number;
 }
 

@@ -57,7 +57,7 @@ function viewWorkers(state: PlantState, availability: Availability): WorkerView[
 
 function viewMachines(state: PlantState, availability: Availability): MachineView[] {
   return state.definition.machines.map(({ id }) => {
-    const { failure, failures, downtimeMs } = state.machines.get(id)!;
+    const { failure, failures, downtimeMs, batch, lost } = state.machines.get(id)!;
     const planned = availability.plannedDowntimeOf(id);
     const inService = planned.some((downtime) => contains(downtime, state.time));
     return {
@@ -66,6 +66,14 @@ function viewMachines(state: PlantState, availability: Availability): MachineVie
       failedSince: formatIfKnown(failure?.since),
       expectedBack: formatIfKnown(failure?.expectedBack),
       reason: failure?.reason,
+      batch: batch && {
+        operation: batch.operation,
+        size: tidy(batch.size),
+        from: formatInstant(batch.from),
+        due: formatInstant(batch.due),
+        held: batch.held,
+      },
+      lost: tidy(lost),
       failures,
       downtimeHours: tidy((downtimeMs + (failure ? state.time - failure.since : 0)) / HOUR),
       plannedDowntime: viewComing(planned, state.time),
@@ -82,6 +90,9 @@ function viewMaterials(state: PlantState): MaterialView[] {
       stock: tidy(material.stock),
       backlog: tidy(backlogOf(state, material, orders.get(id) ?? [])),
       produced: tidy(material.produced),
+      bought: tidy(material.bought),
+      sold: tidy(material.sold),
+      disposed: tidy(material.disposed),
       shipped: tidy(material.shipped),
     };
   });

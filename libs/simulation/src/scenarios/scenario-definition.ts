@@ -16,7 +16,7 @@ const {
 
 const shiftNumber = number(0, 100_000);
 
-/** Shifts are counted from 0 at the plant's start. A fraction is a time within a shift. */
+/** Shifts, or their steps, are counted from 0 at the plant's start. A fraction is a time within one. */
 export class ShiftRange {
   @Field(shiftNumber) fromShift: number = 0;
   @Optional(shiftNumber, 'The first shift that is no longer affected') untilShift?: number;
@@ -42,6 +42,19 @@ export class ScenarioBreakdown extends ShiftRange {
   @Field(oneOf(['none', 'full'])) notice: 'none' | 'full' = 'none';
 }
 
+/** Something that can strike a machine's batch in each period of its range. */
+export class Disturbance extends ShiftRange {
+  @Field(identifier) machine!: string;
+  @Field(
+    oneOf(['breakdown', 'delay', 'yield-loss']),
+    'A breakdown lasts until the end of its period',
+  )
+  kind!: 'breakdown' | 'delay' | 'yield-loss';
+  @Field(fraction) probability: number = 1;
+  @Field(number(0, 10_000), 'Of a delay') hours: number = 1;
+  @Field(fraction, 'Of a yield loss') share: number = 0.2;
+}
+
 export class Supply {
   @Field(identifier) material!: string;
   @Field(amount, 'Delivered at the start of each shift') quantity!: number;
@@ -62,6 +75,9 @@ export class ScenarioDefinition {
   @Field(shape(ForecastQuality)) forecast: ForecastQuality = new ForecastQuality();
   @Field(listOf(shape(ScenarioAbsence))) absences: ScenarioAbsence[] = [];
   @Field(listOf(shape(ScenarioBreakdown))) breakdowns: ScenarioBreakdown[] = [];
+  @Field(listOf(shape(Disturbance))) disturbances: Disturbance[] = [];
+  @Field(flag, 'Begin with the stocks and running batches of the reference schedule')
+  startOnReference: boolean = false;
   @Field(listOf(shape(Supply))) supplies: Supply[] = [];
   @Optional(anyObject, "Replaces keys of the plant's `control`") control?: object;
   @Optional(listOf(identifier, 1), 'Those to compare unless others are asked for')

@@ -26,7 +26,7 @@ export function simulated(
 
 export function scenarioOf(plantFile: object, definition: ScenarioDefinition): Scenario {
   const plant = simulated(plantFile, definition.control);
-  const { demand, supplies, absences, breakdowns } = definition;
+  const { demand, supplies, absences, breakdowns, disturbances } = definition;
   const owner = `scenario ${show(definition.id)}`;
   const problems = [
     ...referenceCheck('material', plant.materials)(
@@ -39,9 +39,9 @@ export function scenarioOf(plantFile: object, definition: ScenarioDefinition): S
     ),
     ...referenceCheck('machine', plant.machines)(
       owner,
-      breakdowns.map(({ machine }) => machine),
+      [...breakdowns, ...disturbances].map(({ machine }) => machine),
     ),
-    ...[...demand, ...absences, ...breakdowns]
+    ...[...demand, ...absences, ...breakdowns, ...disturbances]
       .filter(({ fromShift, untilShift = Infinity }) => untilShift <= fromShift)
       .map(({ fromShift }) => `${owner}: untilShift must be after fromShift ${fromShift}`),
   ];

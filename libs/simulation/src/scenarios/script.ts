@@ -5,11 +5,12 @@ import {
   type InputType,
   type Period,
   type PlantEvent,
+  regularDemandIn,
   startOf,
 } from '@shiftloop/plant';
 import { Random } from '../random';
 import type { Scenario } from './scenario';
-import type { DemandStream, ShiftRange } from './scenario-definition';
+import type { DemandStream, Disturbance, ShiftRange } from './scenario-definition';
 
 /** All that happens to a plant in one episode. It is the same whatever the policy does. */
 export interface Script {
@@ -70,8 +71,14 @@ class ScriptWriter {
       this.add(until, 'machine.repaired', { machine });
     });
     for (const supply of scenario.supplies) this.writeSupply(supply);
+    const disturbances = this.place(scenario.disturbances);
+    disturbances.forEach((disturbance, index) =>
+      this.writeDisturbance(disturbance, new Random(this.seed, `disturbance ${index}`)),
+    );
+    for (const { id } of scenario.plant.materials)
+      if (!demand.some(({ material }) => material === id)) this.writeRegularOrders(id);
 
-    const onsets = [...demand, ...absences, ...breakdowns]
+    const onsets = [...demand, ...absences, ...breakdowns, ...disturbances]
       .map(({ from }) => Math.floor(from))
       .filter((from) => from > 0 && from < scenario.shifts);
     return {
@@ -112,16 +119,46 @@ class ScriptWriter {
           this.add(now, 'demand.forecast', { material, quantity, ...this.span(shift, shift + 1) });
         published[shift] = quantity;
       }
-      const quantity = meanAsSeen(now, now) * Math.max(0, 1 + demandNoise * orders.normal());
-      const { to } = this.periods[now]!;
-      // The order comes after the shift's work, in the last instant before it is due.
-      if (quantity > 0)
-        this.addAt(to - 1, 'order.placed', {
-          order: `${now} ${material}`,
-          material,
-          quantity,
-          due: formatInstant(to),
-        });
+      this.order(
+        now,
+        material,
+        meanAsSeen(now, now) * Math.max(0, 1 + demandNoise * orders.normal()),
+      );
+    }
+  }
+
+  private writeRegularOrders(material: string): void {
+    const { plant, shifts } = this.scenario;
+    for (let now = 0; now < shifts; now++)
+      this.order(now, material, regularDemandIn(plant, material, this.periods[now]!));
+  }
+
+  /** It comes after the shift's work, in the last instant before it is due. */
+  private order(shift: number, material: string, quantity: number): void {
+    const { to } = this.periods[shift]!;
+    if (quantity > 0)
+      this.addAt(to - 1, 'order.placed', {
+        order: `${shift} ${material}`,
+        material,
+        quantity,
+        due: formatInstant(to),
+      });
+  }
+
+  /** It too comes in a period's last instant, and so is known only when the next is planned. */
+  private writeDisturbance(
+    { machine, kind, probability, hours, share, from, until }: Placed<Disturbance>,
+    random: Random,
+  ): void {
+    for (let shift = Math.floor(from); shift < Math.min(until, this.scenario.shifts); shift++) {
+      if (!random.chance(probability)) continue;
+      const { to } = this.periods[shift]!;
+      if (kind === 'delay') this.addAt(to - 1, 'batch.delayed', { machine, hours });
+      else if (kind === 'yield-loss') this.addAt(to - 1, 'batch.yield-lost', { machine, share });
+      else {
+        this.addAt(to - 1, 'machine.failed', { machine });
+        this.addAt(to, 'machine.repaired', { machine });
+      }
     }
   }
 

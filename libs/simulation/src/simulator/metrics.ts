@@ -8,6 +8,10 @@ export interface Metrics {
   holdingCost: number;
   productionCost: number;
   trainingCost: number;
+  /** Purchases and disposal, less sales. */
+  tradeCost: number;
+  /** The mean cost of an hour above the reference schedule's; null without one. */
+  excessCostPerHour: number | null;
   /** The share of demand shipped in the period in which it fell due. */
   service: number;
   serviceByMaterial: Record<string, number>;
@@ -44,12 +48,19 @@ export function metricsOf(episode: Episode, shockAt?: number): Metrics {
     shockAt === undefined
       ? null
       : recovery(periods.slice(shockAt), (NORMAL_BACKLOG * demand) / periods.length);
+  const cost =
+    total('backlog') + total('holding') + total('production') + total('training') + total('trade');
   return {
-    cost: total('backlog') + total('holding') + total('production') + total('training'),
+    cost,
     backlogCost: total('backlog'),
     holdingCost: total('holding'),
     productionCost: total('production'),
     trainingCost: total('training'),
+    tradeCost: total('trade'),
+    excessCostPerHour:
+      episode.referenceCostPerHour === undefined
+        ? null
+        : cost / episode.hours - episode.referenceCostPerHour,
     service: demand > 0 ? 1 - sumOf(late.values(), Number) / demand : 1,
     serviceByMaterial: Object.fromEntries(
       [...due]

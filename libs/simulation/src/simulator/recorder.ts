@@ -2,6 +2,7 @@ import {
   type Action,
   addTo,
   backlogOf,
+  batchOn,
   catalogueOf,
   hoursIn,
   isCertified,
@@ -14,7 +15,7 @@ import {
 } from '@shiftloop/plant';
 
 export interface PeriodRecord {
-  costs: { backlog: number; holding: number; production: number; training: number };
+  costs: { backlog: number; holding: number; production: number; training: number; trade: number };
   stock: number;
   backlog: number;
   trainingHours: number;
@@ -22,6 +23,8 @@ export interface PeriodRecord {
 
 /** What happened in one run of one policy. */
 export interface Episode {
+  hours: number;
+  referenceCostPerHour?: number;
   periods: PeriodRecord[];
   /** By material: what fell due, and how much of that was not shipped in its own period. */
   due: Map<string, number>;
@@ -36,9 +39,27 @@ export interface Episode {
   corrections: { period: number; action: Action; faults: string[] }[];
 }
 
+/** What all batches so far have cost, and all purchases and disposals less sales. */
+function ledgerOf({ definition, batchTotals, materials }: PlantState): {
+  batches: number;
+  trade: number;
+} {
+  return {
+    batches: sumOf(batchTotals.values(), ({ operation: id, machine, batches, size }) => {
+      const operation = catalogueOf(definition).operations.get(id)!;
+      return batches * (batchOn(operation, machine)?.startCost ?? 0) + size * operation.unitCost;
+    }),
+    trade: sumOf(definition.materials, ({ id, price = 0, disposalCost = 0 }) => {
+      const { bought, sold, disposed } = materials.get(id)!;
+      return price * (bought - sold) + disposalCost * disposed;
+    }),
+  };
+}
+
 /** Measures a simulation from its state, and never from what a plan promised. */
 export class Recorder {
   readonly episode: Episode = {
+    hours: 0,
     periods: [],
     due: new Map(),
     late: new Map(),
@@ -51,6 +72,7 @@ export class Recorder {
   };
   private readonly everHeld: Set<string>;
   private held: Set<string>;
+  private ledger = { batches: 0, trade: 0 };
   private spent = { production: 0, training: 0, trainingHours: 0 };
   /** By material: shipped plus backlog at the last close, which is all that has fallen due. */
   private readonly dueSoFar = new Map<string, number>();
@@ -58,6 +80,7 @@ export class Recorder {
   constructor(private readonly state: PlantState) {
     this.held = this.certificates();
     this.everHeld = new Set(this.held);
+    this.ledger = ledgerOf(state);
   }
 
   planned({ status, objective, bound, solveMs, costs }: Plan): void {
@@ -70,13 +93,14 @@ export class Recorder {
 
   beforeClose(): void {
     const { operations, skills } = catalogueOf(this.state.definition);
+    this.episode.hours += hoursIn([this.state.period]);
     this.spent = { production: 0, training: 0, trainingHours: 0 };
     for (const { action, intervals } of workDone(this.state, this.state.period.to)) {
       const hours = hoursIn(intervals);
       if (action.type === 'produce') {
-        const { rate, unitCost } = operations.get(action.operation)!;
+        const { rate = 0, unitCost } = operations.get(action.operation)!;
         this.spent.production += hours * rate * unitCost;
-      } else {
+      } else if (action.type === 'train') {
         this.spent.training += hours * skills.get(action.skill)!.trainingCost;
         this.spent.trainingHours += hours;
         addTo(this.episode.trainingHoursBySkill, action.skill, hours);
@@ -97,7 +121,15 @@ export class Recorder {
       episode.produced.set(id, material.produced);
       return { stock: material.stock, backlog, holdingCost, backlogCost };
     });
-    const { trainingHours, ...spent } = this.spent;
+    const { trainingHours, production, training } = this.spent;
+    const ledger = ledgerOf(state);
+    const spent = {
+      production: production + ledger.batches - this.ledger.batches,
+      training,
+      trade: ledger.trade - this.ledger.trade,
+    };
+    this.ledger = ledger;
+    episode.referenceCostPerHour = state.reference?.costPerHour;
     episode.periods.push({
       costs: {
         backlog: sumOf(positions, (at) => at.backlog * at.backlogCost),

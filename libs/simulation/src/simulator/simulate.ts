@@ -43,6 +43,7 @@ class Simulation {
     private readonly controller: Controller,
   ) {
     this.fold = new Fold(initialState(plant));
+    this.playUpTo(script.periods[0]!.from);
     this.recorder = new Recorder(this.fold.state);
   }
 
@@ -102,7 +103,18 @@ class Simulation {
       checkPlan(this.fold.state, actions, parseInstant(plan.from));
     if (faultsOf(plan.actions).length === 0) return plan.actions;
     const kept: Action[] = [];
-    for (const action of plan.actions) {
+    // Operators first, since a batch cannot start without them; those left without a batch go after.
+    const operators = plan.actions.filter((action) => action.type === 'operate');
+    for (const action of plan.actions.filter(({ type }) => type !== 'operate')) {
+      const crew =
+        action.type === 'start-batch'
+          ? operators.filter(({ machine }) => machine === action.machine)
+          : [];
+      const faults = faultsOf([...kept, action, ...crew]);
+      if (faults.length === 0) kept.push(action, ...crew);
+      else this.recorder.corrected(action, faults);
+    }
+    for (const action of operators.filter((operator) => !kept.includes(operator))) {
       const faults = faultsOf([...kept, action]);
       if (faults.length === 0) kept.push(action);
       else this.recorder.corrected(action, faults);

@@ -21,6 +21,10 @@ export interface Cell extends Labels {
   holdingCost: number;
   productionCost: number;
   trainingCost: number;
+  tradeCost: number;
+  /** With its 95% bootstrap interval. Null without a reference schedule. */
+  excessCostPerHour: number | null;
+  excessInterval: [number, number] | null;
   service: number;
   totalBacklog: number;
   peakBacklog: number;
@@ -48,6 +52,7 @@ export function cellOf(labels: Labels, results: TrialResult[]): Cell {
   const all = (key: Figure): number[] => results.map(({ metrics }) => metrics[key]);
   const means = <Key extends Figure>(...keys: Key[]): Record<Key, number> =>
     Object.fromEntries(keys.map((key) => [key, mean(all(key))])) as Record<Key, number>;
+  const excesses = results.flatMap(({ metrics }) => metrics.excessCostPerHour ?? []);
   const meanIfKnown = (key: 'recovered' | 'recoveryShifts'): number | null => {
     const known = results.map(({ metrics }) => metrics[key]).filter((value) => value !== null);
     return known.length > 0 ? mean(known.map(Number)) : null;
@@ -62,10 +67,13 @@ export function cellOf(labels: Labels, results: TrialResult[]): Cell {
       'holdingCost',
       'productionCost',
       'trainingCost',
+      'tradeCost',
       'service',
       'totalBacklog',
       'peakBacklog',
     ),
+    excessCostPerHour: excesses.length > 0 ? mean(excesses) : null,
+    excessInterval: excesses.length > 0 ? bootstrapInterval(excesses) : null,
     recoveryRate: meanIfKnown('recovered'),
     recoveryShifts: meanIfKnown('recoveryShifts'),
     ...means('trainingHours', 'recertifications', 'newCertificates', 'meanSkillGapCost'),

@@ -1,11 +1,11 @@
-import { InlineDecider, Planner } from '@shiftloop/planning';
+import { InlineDecider } from '@shiftloop/planning';
 import { publishedScenarios, runTrial, settingsOf } from '..';
 
 const scenarios = new Map(publishedScenarios().map((scenario) => [scenario.id, scenario]));
-const planner = InlineDecider.load().then((decider) => new Planner(decider));
+const decider = InlineDecider.load();
 
 async function run(scenario: string, policy: string, seed = 1) {
-  const { metrics } = await runTrial(await planner, {
+  const { metrics } = await runTrial(await decider, {
     scenario: scenarios.get(scenario)!,
     settings: settingsOf(policy),
     seed,

@@ -5,12 +5,14 @@ import {
   POLICIES,
   type Policy,
   show,
+  type Terminal,
 } from '@shiftloop/plant';
 
 /** A policy under study, as the keys of `control` that it sets. */
 export interface PolicySettings {
   policy: Policy;
   gapPrice?: number;
+  terminal?: Terminal;
   crossTraining?: Partial<CrossTrainingDefinition>;
 }
 
@@ -22,6 +24,9 @@ const STUDY_POLICIES = new Map<string, PolicySettings>([
     `static-${hours}`,
     { policy: 'static', crossTraining: { hours } },
   ]),
+  ['terminal-none', { policy: 'skill-mpc', terminal: 'none' }],
+  ['terminal-reference', { policy: 'skill-mpc', terminal: 'reference' }],
+  ['terminal-linear', { policy: 'skill-mpc', terminal: 'reference-linear' }],
   ['static-160', { policy: 'static', crossTraining: { hours: 160, shifts: 10 } }],
 ]);
 

@@ -69,14 +69,12 @@ export async function runStudy(design: StudyDesign, run: TrialRunner): Promise<S
     cells: outcomes.map(({ results, ...labels }) => cellOf(labels, results)),
     comparisons: [...groupBy(outcomes, ({ scenario }) => scenario)].flatMap(([scenario, rivals]) =>
       rivals.flatMap(({ policy, results }, index) =>
-        rivals
-          .slice(index + 1)
-          .map((other) => ({
-            scenario,
-            policy,
-            against: other.policy,
-            ...comparePaired(costsOf(results), costsOf(other.results)),
-          })),
+        rivals.slice(index + 1).map((other) => ({
+          scenario,
+          policy,
+          against: other.policy,
+          ...comparePaired(costsOf(results), costsOf(other.results)),
+        })),
       ),
     ),
     episodes: outcomes.flatMap(({ scenario, policy, results }) =>

@@ -1,4 +1,5 @@
-import type { Planner } from '@shiftloop/planning';
+import { type Decider, Planner } from '@shiftloop/planning';
+import { withReference } from '../scenarios/with-reference';
 import { type Scenario, simulated } from '../scenarios/scenario';
 import { scriptOf } from '../scenarios/script';
 import { type Metrics, metricsOf } from '../simulator/metrics';
@@ -22,12 +23,18 @@ export interface TrialResult {
 export type TrialRunner = (trial: Trial) => Promise<TrialResult>;
 
 export async function runTrial(
-  planner: Planner,
+  decider: Decider,
   { scenario, settings, seed }: Trial,
 ): Promise<TrialResult> {
   const crossTraining = { ...scenario.plant.control.crossTraining, ...settings.crossTraining };
   const plant = simulated(scenario.plant, { ...settings, crossTraining });
-  const script = scriptOf(scenario, seed);
+  const script = await withReference(
+    scriptOf(scenario, seed),
+    plant,
+    scenario.startOnReference,
+    decider,
+  );
+  const planner = new Planner(decider);
   const episode = await simulate(plant, script, (state, request) => planner.plan(state, request));
   return {
     metrics: metricsOf(episode, script.shockAt),

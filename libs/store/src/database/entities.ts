@@ -37,7 +37,7 @@ export class PlanningClaimRow {
 @Index('events_by_key', ['plant', 'source', 'id'], { unique: true })
 @Index('events_in_fold_order', ['plant', 'time', 'position'])
 @Index('events_of_rare_types', ['plant', 'type', 'position'], {
-  where: `type IN ('plant.defined', 'plan.issued', 'event.retracted')`,
+  where: `type IN ('plant.defined', 'plan.issued', 'reference.computed', 'event.retracted')`,
 })
 export class EventRow {
   @PrimaryColumn('text') plant!: string;

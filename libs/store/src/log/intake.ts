@@ -7,9 +7,10 @@ import {
   keyOf,
   OWN_SOURCE,
   type PlantDefinition,
+  type Reference,
   type WellFormed,
 } from '@shiftloop/plant';
-import { DataSource } from 'typeorm';
+import { DataSource, type EntityManager } from 'typeorm';
 import { EventRow } from '../database/entities';
 import type { Sql } from '../database/sql';
 import { type Refusal, storeDeadLetters } from '../dead-letters/store-dead-letters';
@@ -71,16 +72,36 @@ export class Intake {
     });
   }
 
+  /** Of several controllers that computed the same reference, the first one's is stored. */
+  recordReference(plant: string, reference: Reference): Promise<void> {
+    const fingerprint = fingerprintOf([reference.plantPrint, reference.demandPrint]);
+    return this.database.transaction(async (transaction) => {
+      const writer = await LogWriter.lock(transaction, [plant]);
+      const latest = await latestOf(transaction, plant, 'reference.computed');
+      if (latest?.fingerprint === fingerprint) return;
+      const now = this.clock.now();
+      const id = `reference-${writer.head(plant) + 1}`;
+      const event = {
+        source: OWN_SOURCE,
+        id,
+        type: 'reference.computed',
+        time: Math.max(now, latest?.time.getTime() ?? 0),
+        data: reference,
+      } as const;
+      await writer.append(
+        [{ plant, event, fingerprint, origin: 'controller' }],
+        now,
+        this.settings,
+      );
+    });
+  }
+
   define(definition: PlantDefinition, origin: string): Promise<Definition> {
     const plant = definition.id;
     const fingerprint = fingerprintOf(definition);
     return this.database.transaction(async (transaction) => {
       const writer = await LogWriter.lock(transaction, [plant]);
-      const latest = await transaction.findOne(EventRow, {
-        select: { plant: true, position: true, fingerprint: true, time: true },
-        where: { plant, type: 'plant.defined' },
-        order: { position: 'DESC' },
-      });
+      const latest = await latestOf(transaction, plant, 'plant.defined');
       if (latest?.fingerprint === fingerprint)
         return { outcome: 'unchanged', position: writer.head(plant) };
 
@@ -106,6 +127,18 @@ export class Intake {
       return { outcome: 'created', position };
     });
   }
+}
+
+function latestOf(
+  transaction: EntityManager,
+  plant: string,
+  type: EventRow['type'],
+): Promise<EventRow | null> {
+  return transaction.findOne(EventRow, {
+    select: { plant: true, position: true, fingerprint: true, time: true },
+    where: { plant, type },
+    order: { position: 'DESC' },
+  });
 }
 
 async function knownFingerprints(sql: Sql, events: WellFormed[]): Promise<Map<string, string>> {

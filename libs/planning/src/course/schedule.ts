@@ -1,0 +1,86 @@
+import type { Problem } from '../problem/problem';
+import type { Allocation } from './allocation';
+
+export interface StockPosition {
+  stock: number;
+  backlog: number;
+}
+
+export interface Trade {
+  material: number;
+  period: number;
+  bought: number;
+  sold: number;
+  disposed: number;
+}
+
+/** What a plan does with batches and goods over the horizon, beside its course of hours. */
+export interface Schedule {
+  starts: { slot: number; size: number }[];
+  /** Who attends batches in the first period. */
+  operators: { worker: number; skill: number }[];
+  trades: Trade[];
+  /** By material, at the end of each period. */
+  positions: StockPosition[][];
+  terminalCost: number;
+  penalties: number;
+}
+
+/** For each material, what a period's runs make less what they use. */
+export function netOutput({ materials, operations }: Problem, { runs }: Allocation): number[] {
+  const net = materials.map(() => 0);
+  for (const { operation, hours } of runs) {
+    const { inputs, outputs } = operations[operation]!;
+    for (const { material, perHour } of outputs) net[material]! += perHour * hours;
+    for (const { material, perHour } of inputs) net[material]! -= perHour * hours;
+  }
+  return net;
+}
+
+/** For each material, what batches take at a period's start less what is bought then. */
+export function takenAtStart(
+  { materials, slots }: Problem,
+  { starts, trades }: Pick<Schedule, 'starts' | 'trades'>,
+  period: number,
+): number[] {
+  const taken = materials.map(() => 0);
+  for (const { slot, size } of starts) {
+    if (slots[slot]!.period === period)
+      for (const { material, perHour } of slots[slot]!.inputs) taken[material]! += perHour * size;
+  }
+  for (const trade of trades) if (trade.period === period) taken[trade.material]! -= trade.bought;
+  return taken;
+}
+
+/** The problem that is left for the first period's rate work once batches have had their share. */
+export function besideBatches(
+  problem: Problem,
+  schedule: Pick<Schedule, 'starts' | 'trades' | 'operators'>,
+): Problem {
+  const first = schedule.starts
+    .map(({ slot }) => problem.slots[slot]!)
+    .filter(({ period }) => period === 0);
+  if (first.length + schedule.trades.length + schedule.operators.length === 0) return problem;
+  const without = <T extends Problem['machines'][number]>(resources: T[], busy: number[]): T[] =>
+    resources.map((one, index) =>
+      busy.includes(index)
+        ? { ...one, hours: one.hours.with(0, 0), windows: one.windows.with(0, []) }
+        : one,
+    );
+  const taken = takenAtStart(problem, schedule, 0);
+  return {
+    ...problem,
+    machines: without(
+      problem.machines,
+      first.map(({ machine }) => machine),
+    ),
+    workers: without(
+      problem.workers,
+      schedule.operators.map(({ worker }) => worker),
+    ),
+    materials: problem.materials.map((material, index) => ({
+      ...material,
+      stock: Math.max(0, material.stock - taken[index]!),
+    })),
+  };
+}

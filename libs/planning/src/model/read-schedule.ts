@@ -1,0 +1,70 @@
+import { sumOf } from '@shiftloop/plant';
+import type { Schedule } from '../course/schedule';
+import type { Problem } from '../problem/problem';
+import type { HorizonModel } from './horizon-model';
+
+/** Less than this is the solver's noise. */
+const NOISE = 1e-6;
+
+export function readSchedule(
+  problem: Problem,
+  model: HorizonModel,
+  values: Float64Array,
+): Schedule {
+  const valueOf = (column?: number): number =>
+    column === undefined || values[column]! < NOISE ? 0 : values[column]!;
+  const costOf = (columns: number[]): number =>
+    sumOf(columns, (column) => valueOf(column) * model.program.costs[column]!);
+  const trades = model.stocks.flatMap((columns, material) =>
+    columns.map(({ bought, sold, disposed }, period) => {
+      // Buying and selling have one price, so doing both is the same as doing less of each.
+      const both = Math.min(valueOf(bought), valueOf(sold));
+      const netted = both > 0 && !isUsed(problem, material) ? both : 0;
+      return {
+        material,
+        period,
+        bought: valueOf(bought) - netted,
+        sold: valueOf(sold) - netted,
+        disposed: valueOf(disposed),
+      };
+    }),
+  );
+  return {
+    starts: model.batches
+      .map(({ size }, slot) => ({ slot, size: valueOf(size) }))
+      .filter(({ size }) => size > 0),
+    operators: model.loads[0]!.operators.filter(({ column }) => valueOf(column) > 0.5).map(
+      ({ worker, skill }) => ({ worker, skill }),
+    ),
+    trades: trades.filter(({ bought, sold, disposed }) => bought + sold + disposed > 0),
+    positions: model.stocks.map((columns) =>
+      problem.periods.map((_, period) => ({
+        stock: valueOf(columns[period]?.stock),
+        backlog: valueOf(columns[period]?.backlog),
+      })),
+    ),
+    terminalCost: costOf(model.terminalColumns),
+    penalties: costOf([...model.penaltyColumns, ...model.overflowColumns]),
+  };
+}
+
+/** Then a purchase may be needed at the period's start, before the goods that are sold at its end exist. */
+function isUsed({ operations, tasks }: Problem, material: number): boolean {
+  return [...operations, ...tasks].some(({ inputs }) =>
+    inputs.some((flow) => flow.material === material),
+  );
+}
+
+/** The columns of the first period's batches, operators and purchases. */
+export function firstPeriodColumns(
+  { slots }: Problem,
+  { batches, loads, stocks }: HorizonModel,
+): number[] {
+  return [
+    ...batches
+      .filter((_, slot) => slots[slot]!.period === 0)
+      .flatMap(({ start, size }) => [start, size]),
+    ...loads[0]!.operators.map(({ column }) => column),
+    ...stocks.flatMap(([first]) => first?.bought ?? []),
+  ];
+}

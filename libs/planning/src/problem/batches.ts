@@ -1,0 +1,155 @@
+import {
+  type Availability,
+  batchOn,
+  calendarOf,
+  catalogueOf,
+  holdableOutputs,
+  HOUR,
+  operatorsOf,
+  type Period,
+  type PlantDefinition,
+  type PlantState,
+  runningBatches,
+} from '@shiftloop/plant';
+import type { BatchSlot, GivenBatch, Task } from './batch-problem';
+import { flowsOf, indexById } from './operations';
+import type { Material } from './problem';
+
+export function tasksOf(plant: PlantDefinition): Task[] {
+  const skills = indexById(plant.skills);
+  const materials = indexById(plant.materials);
+  return plant.operations
+    .filter(({ batches }) => batches)
+    .map((operation) => ({
+      id: operation.id,
+      skill: skills.get(operation.skill) ?? plant.skills.length,
+      operators: operatorsOf(operation),
+      unitCost: operation.unitCost,
+      holdable: operation.holdable ?? false,
+      ...flowsOf(operation, materials, 1),
+    }));
+}
+
+/** The period at whose end something that is due at a time is there. */
+function periodOf(periods: Period[], due: number): number {
+  const period = periods.findIndex(({ to }) => to >= due);
+  return period < 0 ? periods.length : period;
+}
+
+/** The batches that are under way or have just ended. It adds their coming outputs to `materials`. */
+export function givenBatches(
+  state: PlantState,
+  tasks: Task[],
+  periods: Period[],
+  materials: Material[],
+): GivenBatch[] {
+  const [taskIndex, materialIndex] = [indexById(tasks), indexById(materials)];
+  const running = runningBatches(state);
+  return state.definition.machines.flatMap(({ id }, machine): GivenBatch[] => {
+    const batch = running.get(id);
+    const { finished } = state.machines.get(id)!;
+    for (const { material, quantity, due } of batch?.outputs ?? []) {
+      const outputs = materials[materialIndex.get(material) ?? -1]?.batchOutputs ?? [];
+      if (periodOf(periods, due) < periods.length && outputs.length > 0)
+        outputs[periodOf(periods, due)]! += quantity;
+    }
+    // A redefinition can drop a batch's operation. It still takes its machine.
+    const task = taskIndex.get((batch ?? finished)?.operation) ?? -1;
+    if (batch)
+      return [
+        {
+          task,
+          machine,
+          last: periodOf(periods, batch.due),
+          size: batch.size,
+          needsOperators: !batch.held && task >= 0,
+        },
+      ];
+    return finished && finished.at >= state.lastPeriodEnd
+      ? [{ task, machine, last: -1, size: finished.size, needsOperators: false }]
+      : [];
+  });
+}
+
+/** Every start at which a batch can run to its end without closed time, downtime or another batch. */
+export function slotsOf(
+  state: PlantState,
+  tasks: Task[],
+  periods: Period[],
+  given: GivenBatch[],
+  availability: Availability,
+): BatchSlot[] {
+  const plant = state.definition;
+  const [machines, materials] = [indexById(plant.machines), indexById(plant.materials)];
+  const busyUntil = new Map(given.map(({ machine, last }) => [machine, last]));
+
+  return tasks.flatMap(({ id, inputs, holdable }, task) => {
+    const operation = catalogueOf(plant).operations.get(id)!;
+    return operation.batches!.flatMap(({ machine: machineId, hours, min, max, startCost }) => {
+      const machine = machines.get(machineId)!;
+      const outages = availability.outagesOf(machineId);
+      const isFree = (from: number, to: number): boolean =>
+        outages.every((outage) => outage.to <= from || outage.from >= to);
+      const held = holdableOutputs(operation, machineId).map(({ material, share }) => ({
+        material: materials.get(material)!,
+        perHour: share,
+      }));
+      const mayHold =
+        holdable && held.some(({ material }) => plant.materials[material]!.maxStock !== undefined);
+
+      return periods.flatMap(({ from, to }, period): BatchSlot[] => {
+        if (from === to || period <= (busyUntil.get(machine) ?? -1)) return [];
+        const place = { task, machine, period };
+        const slots: BatchSlot[] = [];
+        const span = openSpan(plant, from, hours);
+        if (span && isFree(from, span.at(-1)!.to)) {
+          const outputs = Object.entries(operation.outputs).map(([material, output]) => {
+            const { share, afterHours = batchOn(operation, machineId)!.hours } =
+              typeof output === 'number' ? { share: output } : output;
+            return {
+              material: materials.get(material)!,
+              perHour: share,
+              period: period + periodOf(span, from + Math.round(afterHours * HOUR)),
+            };
+          });
+          slots.push({
+            ...place,
+            last: period + span.length - 1,
+            to: span.at(-1)!.to,
+            min,
+            max,
+            startCost,
+            hold: false,
+            inputs,
+            outputs,
+          });
+        }
+        if (mayHold && isFree(from, to)) {
+          slots.push({
+            ...place,
+            last: period,
+            to,
+            min: 0,
+            max,
+            startCost: 0,
+            hold: true,
+            inputs: held,
+            outputs: held.map((flow) => ({ ...flow, period })),
+          });
+        }
+        return slots;
+      });
+    });
+  });
+}
+
+/** The periods that some hours from a start take up, unless the plant closes before they are over. */
+function openSpan(plant: PlantDefinition, from: number, hours: number): Period[] | undefined {
+  const span: Period[] = [];
+  for (const period of calendarOf(plant).periodsFrom(from)) {
+    if (period.from > (span.at(-1)?.to ?? from)) return undefined;
+    span.push(period);
+    if (period.to >= from + Math.round(hours * HOUR)) return span;
+  }
+  return undefined;
+}
