@@ -1,4 +1,4 @@
-import { reaches, sumOf } from '@shiftloop/plant';
+import { addTo, reaches, sumOf } from '@shiftloop/plant';
 import { hoursToMake, skillsInUse } from '../problem/operations';
 import type { Workbench } from './workbench';
 
@@ -19,7 +19,10 @@ export function refreshCertificates(bench: Workbench): void {
   }
 }
 
-/** Trains the people nearest to a certificate while a skill's demand exceeds its certified hours. */
+/**
+ * Trains the people nearest to a certificate while a skill's demand exceeds its holders' hours, and
+ * people with time to spare while it exceeds what their other skills leave of those hours.
+ */
 export function closeSkillGaps(bench: Workbench): void {
   const { problem, levels } = bench;
   const { materials, operations, workers, skills } = problem;
@@ -31,21 +34,36 @@ export function closeSkillGaps(bench: Workbench): void {
   const capacity = workers.map((worker) => mean(worker.hours.slice(levels.period)));
   const end = problem.periods[levels.period]!.to;
 
-  for (const skill of new Set(operations.map((operation) => operation.skill))) {
-    const { threshold } = skills[skill]!;
-    const permitted = [...workers.keys()].filter(
-      (worker) => workers[worker]!.abilities[skill]!.until > end,
-    );
-    permitted.sort((a, b) => levels.level(b, skill) - levels.level(a, skill));
+  const needs = new Map<number, number>();
+  operations.forEach(({ skill }, index) => addTo(needs, skill, hours[index]!));
 
-    let gap = sumOf(operations.entries(), ([index, operation]) =>
-      operation.skill === skill ? hours[index]! : 0,
+  // The share of each holder's time that a skill takes, if all of them do their part.
+  const strain = new Map<number, number>();
+  for (const [skill, need] of needs) {
+    const held = sumOf(capacity.entries(), ([worker, own]) =>
+      levels.certified(worker, skill) ? own : 0,
     );
+    strain.set(skill, held > 0 ? need / held : 0);
+  }
+  const load = workers.map((_, worker) =>
+    sumOf(strain, ([skill, share]) => (levels.certified(worker, skill) ? share : 0)),
+  );
+
+  for (const [skill, need] of needs) {
+    const spare = (worker: number): number =>
+      capacity[worker]! *
+      Math.max(0, 1 - load[worker]! + (levels.certified(worker, skill) ? strain.get(skill)! : 0));
+    const permitted = [...workers.keys()]
+      .filter((worker) => capacity[worker]! > 0 && workers[worker]!.abilities[skill]!.until > end)
+      .sort((a, b) => levels.level(b, skill) - levels.level(a, skill) || spare(b) - spare(a));
+
+    let [beyondAll, beyondSpare] = [need, need];
     for (const worker of permitted) {
-      if (gap <= 0) break;
-      if (capacity[worker] === 0) continue;
-      if (!levels.certified(worker, skill)) bench.trainTo(worker, skill, threshold);
-      gap -= capacity[worker]!;
+      if (beyondSpare <= 0) break;
+      if (beyondAll <= 0 && spare(worker) === 0) continue;
+      if (!levels.certified(worker, skill)) bench.trainTo(worker, skill, skills[skill]!.threshold);
+      beyondAll -= capacity[worker]!;
+      beyondSpare -= spare(worker);
     }
   }
 }

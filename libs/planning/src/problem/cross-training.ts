@@ -81,13 +81,20 @@ function leastCovered({ skills, workers }: PlantDefinition): Trainee[] {
 
   const trainees: Trainee[] = [];
   const load = (id: string): number => trainees.filter(({ worker }) => worker === id).length;
+  const breadth = (id: string): number =>
+    cells.filter(({ others }) => !others.some(({ worker }) => worker === id)).length;
   while (trainees.length < DEFAULT_TRAINEES) {
     const [cell] = cells
       .filter(({ others }) => others.length > 0)
       .sort((a, b) => a.cover - b.cover);
     if (!cell) break;
     const { worker } = cell.others
-      .sort((a, b) => b.level - a.level || load(a.worker) - load(b.worker))
+      .sort(
+        (a, b) =>
+          b.level - a.level ||
+          load(a.worker) - load(b.worker) ||
+          breadth(a.worker) - breadth(b.worker),
+      )
       .shift()!;
     trainees.push({ worker, skill: cell.skill });
     cell.cover += 0.8;

@@ -63,4 +63,12 @@ describe("the paper's structural findings", () => {
     expect(metrics.trainingHours).toBeCloseTo(hours, 3);
     expect(metrics.newCertificates).toBe(5);
   });
+
+  it.each(['static', 'water-filling'])(
+    '%s is a close rival when a launch is announced',
+    async (policy) => {
+      const [rival, ours] = [await run('announced', policy), await run('announced', 'skill-mpc')];
+      expect(rival.cost).toBeLessThan(1.3 * ours.cost);
+    },
+  );
 });
