@@ -2,6 +2,7 @@ import 'reflect-metadata';
 import { cpus } from 'node:os';
 import { print } from '../apps/cli/src/output/terminal';
 import { benchBatches } from './batches/batches';
+import { benchReplay } from './replay/replay';
 import { printTargets, type Target } from './support/report';
 import { benchShapes } from './workforce/shapes';
 import { benchWorkforce } from './workforce/workforce';
@@ -10,6 +11,7 @@ const BENCHMARKS: Record<string, () => Target[] | Promise<Target[]>> = {
   workforce: benchWorkforce,
   shapes: benchShapes,
   batches: benchBatches,
+  replay: benchReplay,
 };
 
 async function main(names: string[]): Promise<void> {

@@ -74,7 +74,7 @@ describe('shiftloop replay, verify and rebuild', () => {
       'early',
       'late',
     ]);
-    expect((await run(['replay', ...GEARWORKS], env)).stderr).toContain('already holds the plant');
+    expect((await run(['replay', ...GEARWORKS], env)).stderr).toContain('give --resume');
 
     await runJson(['rebuild'], env);
     expect(await runJson(['verify'], env)).toMatchObject({

@@ -1,9 +1,9 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ManualClock } from '@shiftloop/simulation';
 import { EmbeddedPostgres, freePort } from '@shiftloop/store';
-import { scratchDirectory, serve } from '@test/cli';
+import { runJson, scratchDirectory, serve } from '@test/cli';
 import { newDatabase } from '@test/database';
 import { eventually } from '@test/eventually';
 import type { Http } from '@test/http';
@@ -14,6 +14,7 @@ import { line } from '@test/planning';
 import { absence, event, iso, ms, order, REACT, reactor, shop, WELD, welder } from '@test/plants';
 import { dataPath, NO_DATA, readJson } from '@test/public-data';
 import { runServices, type TestServices } from '@test/services';
+import { Partitioners } from 'kafkajs';
 
 const { KAFKA_BROKERS } = process.env;
 const CODECS = ['gzip', 'snappy', 'lz4', 'zstd'];
@@ -257,9 +258,64 @@ describeUnless(
       },
     );
 
+    it('replays a range of a topic to its end, past aborted records, and touches nothing live', async () => {
+      const { http, url } = await start();
+      await http.define(shop());
+      const producer = topics.client.producer({
+        transactionalId: topics.prefix,
+        createPartitioner: Partitioners.DefaultPartitioner,
+      });
+      await producer.connect();
+      for (const [quantity, end] of [
+        [1, 'commit'],
+        [2, 'commit'],
+        [4, 'commit'],
+        [8, 'abort'],
+      ] as const) {
+        const transaction = await producer.transaction();
+        const report = event(iso('07:00'), 'production.reported', { operation: 'weld', quantity });
+        await transaction.send({
+          topic: topics.inputs[0]!,
+          messages: [
+            { ...record(report), partition: 0, timestamp: `${ms('07:00') + quantity * 1000}` },
+          ],
+        });
+        await transaction[end]();
+      }
+      await producer.disconnect();
+      await topics.produce([record(oneFrame, 'another plant')], topics.inputs[1]);
+      await eventually(async () =>
+        expect(await http.all('/plants/shop/events?type=production.reported')).toHaveLength(3),
+      );
+
+      const plantFile = join(scratchDirectory(), 'shop.json');
+      writeFileSync(plantFile, JSON.stringify(shop({ materials: [{ id: 'frame', backlog: 50 }] })));
+      const replayed = async (...range: string[]) => {
+        const { state } = await runJson(
+          ['replay', plantFile, '--topic', topics.inputs.join(), ...range],
+          { ...topics.env, DATABASE_URL: url },
+        );
+        return state.materials[0].produced;
+      };
+      // Each transaction ends with a marker that takes an offset.
+      expect(
+        await Promise.all([
+          replayed(),
+          replayed('--from-offset', '2', '--until-offset', '4'),
+          replayed('--records-from', '2026-01-05T07:00:02Z'),
+        ]),
+      ).toEqual([7, 2, 6]);
+      expect(await http.all('/plants/shop/actions')).toEqual([]);
+      const admin = topics.client.admin();
+      expect(
+        await admin.connect().then(() => admin.fetchTopicOffsets(topics.actions)),
+      ).toMatchObject([{ high: '0' }, { high: '0' }]);
+      await admin.disconnect();
+    });
+
     it('lets events wait while Postgres is down', async () => {
       const [directory, port] = [scratchDirectory(), await freePort()];
-      let postgres = await EmbeddedPostgres.start(directory, port);
+      let postgres = await EmbeddedPostgres.start(directory, { port });
       try {
         const { http } = await start({ url: postgres.url });
         await http.define(shop());
@@ -272,7 +328,7 @@ describeUnless(
         );
         expect((await http.request('POST', '/v1/plants/shop/events', oneFrame)).status).toBe(503);
 
-        postgres = await EmbeddedPostgres.start(directory, port);
+        postgres = await EmbeddedPostgres.start(directory, { port });
         await produced(http, 2);
         expect(await http.all('/dead-letters')).toEqual([]);
       } finally {

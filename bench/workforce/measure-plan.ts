@@ -12,7 +12,7 @@ export interface Measurement extends Pick<Plan, 'status' | 'objective' | 'bound'
 }
 
 async function measure(name: string, repeats: number, policy: Policy): Promise<Measurement> {
-  const state = subjectState(name);
+  const state = await subjectState(name);
   const thread = new SolverThread();
   await thread.start();
   const plans: Plan[] = [];

@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import { type PlantState, startOf, stateAt } from '@shiftloop/plant';
-import { logOf, readEventFile } from '../../apps/cli/src/input/event-file';
+import { MemoryLog } from '../../apps/cli/src/input/event-file';
 import { readPlantFile } from '../../apps/cli/src/input/read-input';
 import { generatePlant, type Shape } from './generate-plant';
 
 export const CASES = process.env.SHIFTLOOP_TEST_CASES;
 
 /** `workforce-200` is that folder of the cases, or without them a plain generated plant. Else `shape size seed`. */
-export function subjectState(name: string): PlantState {
+export async function subjectState(name: string): Promise<PlantState> {
   if (!name.startsWith('workforce-')) {
     const [shape, size, seed] = name.split(' ');
     return generatePlant(Number(size), shape as Shape, Number(seed));
@@ -16,7 +16,11 @@ export function subjectState(name: string): PlantState {
   const plant = readPlantFile(join(CASES, name, 'plant.json'));
   return stateAt(
     plant,
-    logOf(readEventFile(join(CASES, name, 'events.jsonl'), plant.id, 0)),
+    await MemoryLog.of({
+      path: join(CASES, name, 'events.jsonl'),
+      plant: plant.id,
+      defaultTime: 0,
+    }),
     startOf(plant),
   );
 }

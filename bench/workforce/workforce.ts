@@ -35,7 +35,9 @@ export function gapPercent({ objective, bound }: Measurement): number {
 export async function benchWorkforce(): Promise<Target[]> {
   if (!CASES) note('SHIFTLOOP_TEST_CASES is not set, so generated plants stand in for the cases.');
   const study = await closedLoop();
-  const [literal12] = runBaseline('literal_milp.py', [problemOf(subjectState('workforce-12'))]);
+  const [literal12] = runBaseline('literal_milp.py', [
+    problemOf(await subjectState('workforce-12')),
+  ]);
   const names = [4, 12, 40, 200, 1000].map((size) => `workforce-${size}`);
   const ours = names.map((name) => measurePlan(name, name === 'workforce-1000' ? 1 : 5));
   const [, ours12, , ours200, ours1000] = ours;
@@ -166,8 +168,8 @@ function machineShopMedian(): number | undefined {
 /** The same program in both builds of HiGHS, which shows what WebAssembly costs. */
 async function compareWithNative(names: string[]): Promise<void> {
   const solver = { highs: await loadHighs(), deadline: Infinity };
-  const programs = names.map((name) => {
-    const problem = problemOf(subjectState(name), 'skill-mpc');
+  const programs = (await Promise.all(names.map(subjectState))).map((state) => {
+    const problem = problemOf(state, 'skill-mpc');
     return Object.assign(buildHorizonModel(problem, new Shortlist(problem)).program, {
       gap: problem.optimalityGap,
     });

@@ -1,9 +1,13 @@
 import 'reflect-metadata';
 import { Command } from 'commander';
+import { backtestCommand } from './commands/backtest';
 import { demoCommand } from './commands/demo';
+import { exportCommand } from './commands/export';
+import { importCommand } from './commands/import';
 import { planCommand } from './commands/plan';
 import { rebuildCommand } from './commands/rebuild';
 import { replayCommand } from './commands/replay';
+import { restoreCommand } from './commands/restore';
 import { serveCommand } from './commands/serve';
 import { studyCommand } from './commands/study';
 import { verifyCommand } from './commands/verify';
@@ -22,7 +26,11 @@ for (const command of [
   serveCommand,
   demoCommand,
   planCommand,
+  importCommand,
+  exportCommand,
+  restoreCommand,
   replayCommand,
+  backtestCommand,
   studyCommand,
   rebuildCommand,
   verifyCommand,

@@ -1,2 +1,3 @@
+export * from './decode-record';
 export * from './ingest.module';
 export * from './kafka-ingest';

@@ -1,3 +1,5 @@
 export * from './publisher';
+export * from './read-range';
+export type { KafkaRecord } from './record';
 export * from './record-consumer';
 export * from './settings';

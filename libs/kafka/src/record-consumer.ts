@@ -1,18 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Logger } from '@nestjs/common';
-import type { EachBatchPayload, IHeaders, Kafka } from 'kafkajs';
+import type { EachBatchPayload, Kafka } from 'kafkajs';
 import { createClient, describe, ensureTopics } from './client';
+import { type KafkaRecord, recordsOf } from './record';
 import type { KafkaSettings } from './settings';
-
-export interface KafkaRecord {
-  topic: string;
-  partition: number;
-  offset: string;
-  timestamp: number;
-  key?: Buffer;
-  value?: Buffer;
-  headers: [string, string][];
-}
 
 /** Resolving acknowledges the records. After a rejection they are offered again. */
 export type RecordHandler = (records: KafkaRecord[]) => Promise<void>;
@@ -86,16 +77,7 @@ export class RecordConsumer {
   }
 
   private async deliver(payload: EachBatchPayload): Promise<void> {
-    const { topic, partition, messages } = payload.batch;
-    const records = messages.map(({ offset, timestamp, key, value, headers }) => ({
-      topic,
-      partition,
-      offset,
-      timestamp: Number(timestamp),
-      key: key ?? undefined,
-      value: value ?? undefined,
-      headers: flatten(headers),
-    }));
+    const records = recordsOf(payload.batch);
     // A failed heartbeat means a rebalance, which kafkajs notices by itself after the batch.
     const heartbeat = setInterval(
       () => void payload.heartbeat().catch(() => undefined),
@@ -106,7 +88,7 @@ export class RecordConsumer {
         try {
           await this.handle(records);
           this.recover();
-          return payload.resolveOffset(messages.at(-1)!.offset);
+          return payload.resolveOffset(records.at(-1)!.offset);
         } catch (error) {
           await this.wait(`records wait, because they cannot be stored: ${describe(error)}`);
         }
@@ -127,11 +109,4 @@ export class RecordConsumer {
     this.problem = problem;
     await sleep(RETRY_MS, undefined, { signal: this.stopping.signal }).catch(() => undefined);
   }
-}
-
-function flatten(headers: IHeaders = {}): [string, string][] {
-  return Object.entries(headers).flatMap(([name, value]) => {
-    const last = Array.isArray(value) ? value.at(-1) : value;
-    return last ? [[name, last.toString()] satisfies [string, string]] : [];
-  });
 }

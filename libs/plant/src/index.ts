@@ -38,6 +38,7 @@ export * from './state/qualification';
 export * from './state/serialize';
 export * from './state/unreported-work';
 export * from './text/canonical-json';
+export * from './text/decode-text';
 export * from './time/clock';
 export * from './time/instant';
 export * from './time/intervals';

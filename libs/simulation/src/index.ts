@@ -1,3 +1,5 @@
+export * from './backtest/backtest';
+export * from './backtest/backtest-script';
 export * from './demo-world';
 export * from './manual-clock';
 export * from './random';

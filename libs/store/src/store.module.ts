@@ -3,6 +3,7 @@ import { Clock } from '@shiftloop/plant';
 import { DataSource } from 'typeorm';
 import { DeadLetters } from './dead-letters/dead-letters';
 import { EventLog } from './log/event-log';
+import { Imports } from './log/imports';
 import { Intake } from './log/intake';
 import { Outbox } from './outbox/outbox';
 import { PlanningQueue } from './planning/planning-queue';
@@ -19,7 +20,17 @@ export class StoreModule {
       { provide: DataSource, useValue: database },
       { provide: Clock, useValue: clock },
       { provide: StoreSettings, useValue: settings },
-      ...[Anomalies, DeadLetters, EventLog, Intake, Outbox, PlanningQueue, Snapshots, StateReader],
+      ...[
+        Anomalies,
+        DeadLetters,
+        EventLog,
+        Imports,
+        Intake,
+        Outbox,
+        PlanningQueue,
+        Snapshots,
+        StateReader,
+      ],
     ];
     return { module: StoreModule, global: true, providers, exports: providers };
   }

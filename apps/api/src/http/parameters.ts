@@ -22,7 +22,11 @@ export function QueryOf(shape: Shape): ParameterDecorator {
       name,
       description,
       required: false,
-      schema: { ...kind.schema, default: defaults[name] },
+      schema: {
+        ...kind.schema,
+        ...(kind.element && { items: kind.element.schema }),
+        default: defaults[name],
+      },
     }),
   );
   const read = (_: unknown, context: ExecutionContext): object => {
@@ -47,7 +51,10 @@ export function QueryOf(shape: Shape): ParameterDecorator {
 function fromText(kind: kinds.Kind | undefined, value: unknown): unknown {
   if (typeof value !== 'string') return value;
   if (value === '') return undefined;
-  if (kind?.schema.type === 'integer' && /^-?\d+$/.test(value)) return Number(value);
+  if (kind?.schema.type === 'array') return [value];
+  if (kind?.schema.type === 'boolean' && /^(true|false)$/.test(value)) return value === 'true';
+  if (['integer', 'number'].includes(String(kind?.schema.type)) && /^-?\d+(\.\d+)?$/.test(value))
+    return Number(value);
   // An unescaped "+" in an offset arrives as a space.
   return kind === kinds.instant ? value.replace(/ (?=\d\d:?\d\d$)/, '+') : value;
 }

@@ -3,7 +3,7 @@ import { EventLog } from '@shiftloop/store';
 import { Command } from 'commander';
 import { addDatabaseOptions, type DatabaseOptions } from '../options/database-options';
 import { jsonOption } from '../options/parsers';
-import { requireExisting, withDatabase } from '../runtime/database';
+import { withExistingDatabase } from '../runtime/database';
 import { SYSTEM_CLOCK, withOfflineServices } from '../runtime/services';
 import { stopSignal } from '../runtime/stop-signal';
 
@@ -24,9 +24,8 @@ export function forEachPlant<T>(
   options: DatabaseOptions,
   work: (services: INestApplicationContext, plant: string) => Promise<T>,
 ): Promise<T[]> {
-  requireExisting(options);
   const signal = stopSignal();
-  return withDatabase(options, (database) =>
+  return withExistingDatabase(options, (database) =>
     withOfflineServices(database, SYSTEM_CLOCK, async (services) => {
       const defined = (await services.get(EventLog).plants()).filter(
         ({ firstDefinition }) => firstDefinition !== null,

@@ -1,15 +1,16 @@
 import { computeReference, Planner, SolverThread, usesReference } from '@shiftloop/planning';
 import { POLICIES, type Policy, startOf, stateAt, viewAnomalies } from '@shiftloop/plant';
 import { Command, Option } from 'commander';
-import { logOf, readEventFile } from '../input/event-file';
+import { MemoryLog } from '../input/event-file';
 import { readPlantFile, readTime } from '../input/read-input';
-import { jsonOption } from '../options/parsers';
+import { encodingOption, jsonOption } from '../options/parsers';
 import { planText } from '../output/plan-text';
 import { localTime, note, print, printJson } from '../output/terminal';
 
 interface Options {
   at?: string;
   policy?: Policy;
+  encoding?: string;
   json?: boolean;
 }
 
@@ -22,6 +23,7 @@ export function planCommand(): Command {
     .argument('[events]', 'events, as NDJSON or a JSON array; - for standard input')
     .option('--at <time>', "the time to plan at (default: the plant's start)")
     .addOption(new Option('--policy <name>', "instead of the plant's own").choices(POLICIES))
+    .addOption(encodingOption())
     .addOption(jsonOption())
     .action(plan);
 }
@@ -31,9 +33,13 @@ async function plan(
   eventFile: string | undefined,
   options: Options,
 ): Promise<void> {
-  const plant = readPlantFile(plantFile);
+  const { encoding } = options;
+  const plant = readPlantFile(plantFile, encoding);
   const at = options.at === undefined ? startOf(plant) : readTime('--at', options.at, plant);
-  const log = eventFile === undefined ? [] : logOf(readEventFile(eventFile, plant.id, at));
+  const log =
+    eventFile === undefined
+      ? []
+      : await MemoryLog.of({ path: eventFile, plant: plant.id, defaultTime: at, encoding });
   const state = stateAt(plant, log, at);
 
   const anomalies = viewAnomalies(state);

@@ -1,5 +1,15 @@
-import { readFileSync } from 'node:fs';
-import { InvalidInput, parseInZone, type PlantDefinition, readPlant, show } from '@shiftloop/plant';
+import { createReadStream, openSync, readFileSync, statSync } from 'node:fs';
+import type { Readable } from 'node:stream';
+import {
+  InvalidInput,
+  parseInZone,
+  parsePlant,
+  type PlantDefinition,
+  readDocument,
+  show,
+} from '@shiftloop/plant';
+import { decodeFile, type Decoding, unpack } from '@shiftloop/tables';
+import { note } from '../output/terminal';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file',
@@ -7,19 +17,48 @@ const CAUSES: Record<string, string> = {
   EACCES: 'permission is denied',
 };
 
-/** `-` is standard input. */
-export function readInput(path: string): Buffer {
+function reading<T>(path: string, read: () => T): T {
   try {
-    return readFileSync(path === '-' ? 0 : path);
+    return read();
   } catch (error) {
     const { code = '', message } = error as NodeJS.ErrnoException;
     throw new InvalidInput([`cannot read ${path}: ${CAUSES[code] ?? message}`]);
   }
 }
 
-export function readPlantFile(path: string): PlantDefinition {
+/** `-` is standard input. */
+export function readInput(path: string): Buffer {
+  return reading(path, () => readFileSync(path === '-' ? 0 : path));
+}
+
+export function openInput(path: string): Readable {
+  if (path === '-') return process.stdin;
+  if (reading(path, () => statSync(path).isDirectory()))
+    throw new InvalidInput([`cannot read ${path}: ${CAUSES.EISDIR}`]);
+  return createReadStream('', { fd: reading(path, () => openSync(path, 'r')) });
+}
+
+export function decodingOf(path: string, encoding?: string): Decoding {
+  return { encoding, note: (text) => note(`note: ${path}: ${text}`) };
+}
+
+export function readTextFile(path: string, encoding?: string): string {
   const bytes = readInput(path);
-  return naming(path, () => readPlant(bytes));
+  return naming(path, () => decodeFile(unpack(bytes), decodingOf(path, encoding)));
+}
+
+/** YAML or JSON, turned by `interpret` into what it stands for. */
+export function readDocumentFile<T>(
+  path: string,
+  interpret: (document: unknown) => T,
+  encoding?: string,
+): T {
+  const text = readTextFile(path, encoding);
+  return naming(path, () => interpret(readDocument(Buffer.from(text))));
+}
+
+export function readPlantFile(path: string, encoding?: string): PlantDefinition {
+  return readDocumentFile(path, parsePlant, encoding);
 }
 
 /** Puts a file's name in front of each problem that reading it finds. */
@@ -27,10 +66,14 @@ export function naming<T>(path: string, read: () => T): T {
   try {
     return read();
   } catch (error) {
-    throw error instanceof InvalidInput
-      ? new InvalidInput(error.problems.map((problem) => `${path}: ${problem}`))
-      : error;
+    throw named(path, error);
   }
+}
+
+export function named(path: string, error: unknown): unknown {
+  return error instanceof InvalidInput
+    ? new InvalidInput(error.problems.map((problem) => `${path}: ${problem}`))
+    : error;
 }
 
 /** A time from the command line. Without an offset it is in the plant's zone. */

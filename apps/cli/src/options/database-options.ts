@@ -5,6 +5,8 @@ export interface DatabaseOptions {
   databaseUrl?: string;
   /** Undefined: a temporary directory. */
   dataDir?: string;
+  /** Use the embedded Postgres of a running Shiftloop, instead of refusing its directory. */
+  share?: boolean;
 }
 
 export function addDatabaseOptions(command: Command, keep: 'kept' | 'temporary'): Command {

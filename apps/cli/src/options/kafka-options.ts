@@ -18,7 +18,9 @@ export interface KafkaOptions {
   kafkaPassword?: string;
 }
 
-export function addKafkaOptions(command: Command): Command {
+const SERVICE_OPTIONS = ['kafka-group', 'input-topics', 'actions-topic', 'dead-letters-topic'];
+
+export function addKafkaOptions(command: Command, shown: 'all' | 'connection' = 'all'): Command {
   const options = [
     new Option('--kafka-brokers <list>', 'host:port,…; without it, Kafka is not used')
       .env('KAFKA_BROKERS')
@@ -42,7 +44,12 @@ export function addKafkaOptions(command: Command): Command {
       'SASL password; other users can see a flag, so prefer the variable',
     ),
   ];
-  for (const option of options) command.addOption(option.helpGroup('Kafka:'));
+  for (const option of options)
+    command.addOption(
+      option
+        .helpGroup('Kafka:')
+        .hideHelp(shown === 'connection' && SERVICE_OPTIONS.includes(option.name())),
+    );
   return command;
 }
 

@@ -35,6 +35,13 @@ export function setting(flags: string, description: string): Option {
   return option.env(`SHIFTLOOP_${option.name().toUpperCase().replaceAll('-', '_')}`);
 }
 
+export function encodingOption(): Option {
+  return new Option(
+    '--encoding <name>',
+    'of a file that is not UTF-8 or UTF-16, such as windows-1250',
+  );
+}
+
 export function jsonOption(): Option {
   return new Option('--json', 'print JSON instead of tables');
 }

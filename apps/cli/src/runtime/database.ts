@@ -7,13 +7,13 @@ import type { DatabaseOptions } from '../options/database-options';
 
 /** Runs `use` with the database that the options name, and then stops whatever was started for it. */
 export async function withDatabase<T>(
-  { databaseUrl, dataDir }: DatabaseOptions,
+  { databaseUrl, dataDir, share }: DatabaseOptions,
   use: (database: DataSource) => Promise<T>,
 ): Promise<T> {
   if (databaseUrl) return withConnection(databaseUrl, use);
   const directory = dataDir ?? mkdtempSync(join(tmpdir(), 'shiftloop-'));
   try {
-    const postgres = await EmbeddedPostgres.start(directory);
+    const postgres = await EmbeddedPostgres.start(directory, { share });
     return await withConnection(postgres.url, use).finally(() => postgres.stop());
   } finally {
     if (dataDir === undefined) rmSync(directory, { recursive: true, force: true });
@@ -21,10 +21,15 @@ export async function withDatabase<T>(
 }
 
 /** For commands that would otherwise report success on a database that they have just created. */
-export function requireExisting({ databaseUrl, dataDir = '' }: DatabaseOptions): void {
+export async function withExistingDatabase<T>(
+  options: DatabaseOptions,
+  use: (database: DataSource) => Promise<T>,
+): Promise<T> {
+  const { databaseUrl, dataDir = '' } = options;
   if (!databaseUrl && !existsSync(join(dataDir, 'postgres'))) {
     throw new Error(`there is no database in ${dataDir}: give --data-dir or DATABASE_URL`);
   }
+  return withDatabase({ ...options, share: true }, use);
 }
 
 async function withConnection<T>(

@@ -69,9 +69,10 @@ export async function withOfflineServices<T>(
   database: DataSource,
   clock: Clock,
   use: (services: INestApplicationContext) => Promise<T>,
+  { live = false } = {},
 ): Promise<T> {
   const imports = [
-    StoreModule.on(database, clock, { publish: false, live: false, debounceMs: 0 }),
+    StoreModule.on(database, clock, { publish: false, live, debounceMs: 0 }),
     ControllerModule.with({ lanes: 0 }),
   ];
   const services = await NestFactory.createApplicationContext(

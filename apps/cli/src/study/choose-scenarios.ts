@@ -1,5 +1,5 @@
 import { dirname, join, resolve } from 'node:path';
-import { didYouMean, InvalidInput, parse, readDocument, show } from '@shiftloop/plant';
+import { didYouMean, InvalidInput, parse, show } from '@shiftloop/plant';
 import {
   publishedScenarios,
   type Scenario,
@@ -7,7 +7,7 @@ import {
   ScenarioFile,
   scenarioOf,
 } from '@shiftloop/simulation';
-import { naming, readInput, readPlantFile } from '../input/read-input';
+import { naming, readDocumentFile, readPlantFile } from '../input/read-input';
 import { PACKAGE_ROOT } from '../package';
 
 export const BATCH_FAMILIES = ['one-unit', 'two-unit'];
@@ -42,9 +42,8 @@ export function chooseScenarios(file: string | undefined, names: string[] | unde
 }
 
 function readScenarioFile(path: string): Scenario[] {
-  const bytes = readInput(path);
-  const { plant, scenarios } = naming(path, () =>
-    parse(ScenarioFile, readDocument(bytes), { unknownKeys: 'refuse' }),
+  const { plant, scenarios } = readDocumentFile(path, (document) =>
+    parse(ScenarioFile, document, { unknownKeys: 'refuse' }),
   );
   const repeated = scenarios.find(
     ({ id }, index) => scenarios.findIndex((other) => other.id === id) < index,

@@ -1,13 +1,14 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { StudyResult } from '@shiftloop/simulation';
-import { toCsv } from '@shiftloop/tables';
+import { rowsOf, toCsv, type Value } from '@shiftloop/tables';
 import { studyReport } from './study-report';
 
 export function writeStudy(result: StudyResult, directory: string): void {
+  const csv = (records: Record<string, Value>[]): string => toCsv(rowsOf(records));
   const files = {
     'study.json': `${JSON.stringify(result, null, 2)}\n`,
-    'cells.csv': toCsv(
+    'cells.csv': csv(
       result.cells.map(
         ({
           costInterval: [costLow, costHigh],
@@ -24,14 +25,14 @@ export function writeStudy(result: StudyResult, directory: string): void {
         }),
       ),
     ),
-    'comparisons.csv': toCsv(
+    'comparisons.csv': csv(
       result.comparisons.map(({ interval: [low, high], ...comparison }) => ({
         ...comparison,
         low,
         high,
       })),
     ),
-    'episodes.csv': toCsv(
+    'episodes.csv': csv(
       result.episodes.map(({ serviceByMaterial, trainingHoursBySkill, ...episode }) => episode),
     ),
     'report.html': studyReport(result),

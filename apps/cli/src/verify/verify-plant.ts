@@ -11,8 +11,6 @@ export interface Verdict {
   faults: string[];
 }
 
-const PLANS_AT_ONCE = 50;
-
 export async function verifyPlant(
   services: INestApplicationContext,
   plant: string,
@@ -55,17 +53,12 @@ async function verifyPlans(
   head: Head,
   verdict: Verdict,
 ): Promise<void> {
-  for (let after = 0; after < head.position;) {
-    const events = await services
-      .get(EventLog)
-      .page(verdict.plant, { after, limit: PLANS_AT_ONCE }, 'plan.issued');
-    for (const { data: plan } of events) {
-      const { state } = await services
-        .get(StateReader)
-        .read(verdict.plant, { at: parseInstant(plan.at), position: plan.position });
-      verdict.plans++;
-      verdict.faults.push(...checkPlan(state, plan.actions, parseInstant(plan.from)));
-    }
-    after = events.at(-1)?.position ?? Infinity;
+  for await (const { data: plan, position } of services.get(EventLog).plans(verdict.plant)) {
+    if (position > head.position) return;
+    const { state } = await services
+      .get(StateReader)
+      .read(verdict.plant, { at: parseInstant(plan.at), position: plan.position });
+    verdict.plans++;
+    verdict.faults.push(...checkPlan(state, plan.actions, parseInstant(plan.from)));
   }
 }

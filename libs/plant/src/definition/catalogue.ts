@@ -6,11 +6,12 @@ import type {
   MaterialDefinition,
   OperationDefinition,
 } from './production-definition';
-import type { SkillDefinition } from './workforce-definition';
+import type { SkillDefinition, WorkerDefinition } from './workforce-definition';
 
 /** A definition's parts by id. */
 export interface Catalogue {
   crews: ReadonlyMap<string, CrewDefinition>;
+  workers: ReadonlyMap<string, WorkerDefinition>;
   skills: ReadonlyMap<string, SkillDefinition>;
   machines: ReadonlyMap<string, MachineDefinition>;
   materials: ReadonlyMap<string, MaterialDefinition>;
@@ -24,6 +25,7 @@ export function catalogueOf(plant: PlantDefinition): Catalogue {
   if (!catalogue) {
     catalogue = {
       crews: byId(plant.crews),
+      workers: byId(plant.workers),
       skills: byId(plant.skills),
       machines: byId(plant.machines),
       materials: byId(plant.materials),

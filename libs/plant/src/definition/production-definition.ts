@@ -20,7 +20,11 @@ export class MachineDefinition {
 
 export class RegularDemand {
   @Field(amount) quantity!: number;
-  @Field(duration, "It is first due this long after the plant's start") everyHours!: number;
+  @Optional(
+    duration,
+    "It is first due this long after the plant's start. By default: in each period",
+  )
+  everyHours?: number;
 }
 
 export class MaterialDefinition {

@@ -4,11 +4,13 @@ import { identifier, instant, prose } from '../schema/kinds';
 export class MachineFailed {
   @Field(identifier) machine!: string;
   @Optional(instant, 'Without it: until further notice') expectedBack?: string;
+  @Optional(identifier, 'To tell breakdowns of one machine apart that overlap') breakdown?: string;
   @Optional(prose) reason?: string;
 }
 
 export class MachineRepaired {
   @Field(identifier) machine!: string;
+  @Optional(identifier, 'By default all of them') breakdown?: string;
 }
 
 export class DowntimePlanned {

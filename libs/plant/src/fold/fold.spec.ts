@@ -29,6 +29,25 @@ describe('breakdowns', () => {
     });
   });
 
+  it('that overlap keep the machine down until the last is repaired', () => {
+    const named = (sent: any, breakdown: string) => ({
+      ...sent,
+      data: { ...sent.data, breakdown },
+    });
+    const twin = new Twin(
+      shop(),
+      named(failed('07:00'), 'a'),
+      named(failed('08:00'), 'b'),
+      named(repaired('09:00'), 'b'),
+      named(repaired('10:00'), 'a'),
+    );
+    expect(twin.view(END).machines[0]).toMatchObject({
+      status: 'up',
+      downtimeHours: 3,
+      failures: 2,
+    });
+  });
+
   it('are not ended by a stray earlier repair', () => {
     expect(new Twin(shop(), repaired('07:00'), failed('08:00')).view(END).machines[0]!.status).toBe(
       'failed',

@@ -10,10 +10,13 @@ export const machineRules: Rules<Extract<EventType, `${'machine' | 'downtime'}.$
   /** For a machine that is already down, it updates the estimate and the reason. */
   'machine.failed'(state, { data, time }) {
     const machine = machineOf(state, data.machine);
-    if (!machine.failure) machine.failures++;
+    const isAnother =
+      data.breakdown !== undefined && !machine.failure?.breakdowns.includes(data.breakdown);
+    if (!machine.failure || isAnother) machine.failures++;
     loseShare(machine, 1);
     delete machine.batch;
-    const failure = (machine.failure ??= { since: time });
+    const failure = (machine.failure ??= { since: time, breakdowns: [] });
+    if (isAnother) failure.breakdowns.push(data.breakdown!);
     if (data.expectedBack !== undefined) failure.expectedBack = parseInstant(data.expectedBack);
     if (data.reason !== undefined) failure.reason = data.reason;
   },
@@ -22,6 +25,10 @@ export const machineRules: Rules<Extract<EventType, `${'machine' | 'downtime'}.$
     const machine = machineOf(state, data.machine);
     // It must not wait for just any failure, or a stray repair would end next week's breakdown.
     if (!machine.failure) return `machine ${show(data.machine)} has no failure before this repair`;
+    machine.failure.breakdowns = machine.failure.breakdowns.filter(
+      (open) => data.breakdown !== undefined && open !== data.breakdown,
+    );
+    if (machine.failure.breakdowns.length > 0) return undefined;
     machine.downtimeMs += time - machine.failure.since;
     if (time > machine.failure.since)
       machine.recentFailures.push({ from: machine.failure.since, to: time });

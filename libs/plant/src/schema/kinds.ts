@@ -99,7 +99,11 @@ export function orShape(plain: Kind, nested: Shape): Kind {
 }
 
 export function nullable(kind: Kind): Kind {
-  return { ...kind, schema: { ...kind.schema, nullable: true } };
+  return {
+    ...kind,
+    schema: { ...kind.schema, nullable: true },
+    complaint: (value) => (value === null ? undefined : kind.complaint(value)),
+  };
 }
 
 export const identifier = text(200);

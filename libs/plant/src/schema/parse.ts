@@ -52,7 +52,8 @@ class Reader {
     const instance = new target() as Record<string, unknown>;
     for (const [key, value] of Object.entries(raw)) {
       if (!fields.has(key)) this.unknownKey(key, [...fields.keys()], raw, path);
-      else if (value !== null && value !== undefined) instance[key] = value;
+      else if ((value !== null || fields.get(key)!.kind.schema.nullable) && value !== undefined)
+        instance[key] = value;
     }
 
     const invalid = new Set(validateSync(instance).map(({ property }) => property));

@@ -34,12 +34,11 @@ export function backlogOf(state: PlantState, material: MaterialState, orders: Or
 /** Like orders, regular demand belongs to the last period that starts before it is due. */
 export function regularDemandIn(plant: PlantDefinition, material: string, period: Period): number {
   const regular = catalogueOf(plant).materials.get(material)?.regularDemand;
-  if (!regular) return 0;
+  const { quantity = 0, everyHours } = regular ?? {};
+  if (everyHours === undefined) return quantity;
   const dueBy = (time: number): number =>
-    Math.max(0, Math.floor((time - startOf(plant)) / (regular.everyHours * HOUR) + 1e-9));
-  return (
-    regular.quantity * (dueBy(calendarOf(plant).currentOrNext(period.to).from) - dueBy(period.from))
-  );
+    Math.max(0, Math.floor((time - startOf(plant)) / (everyHours * HOUR) + 1e-9));
+  return quantity * (dueBy(calendarOf(plant).currentOrNext(period.to).from) - dueBy(period.from));
 }
 
 /** The forecast quantity of each period. */

@@ -42,7 +42,7 @@ export interface WorkerState {
 }
 
 export interface MachineState {
-  failure?: { since: number; expectedBack?: number; reason?: string };
+  failure?: { since: number; expectedBack?: number; reason?: string; breakdowns: string[] };
   /** Breakdowns that were repaired since the last period ended. */
   recentFailures: Interval[];
   /** The length of all repaired breakdowns. */

@@ -7,10 +7,8 @@ export function decodeText(bytes: Uint8Array): string {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
     const [readable = ''] = new TextDecoder(encoding).decode(bytes).split('\uFFFD', 1);
-    const line = readable.split('\n').length;
-    throw new InvalidInput([
-      `line ${line} is not valid ${encoding.toUpperCase()}: save it as UTF-8`,
-    ]);
+    const where = bytes.includes(0x0a) ? `line ${readable.split('\n').length}` : 'it';
+    throw new InvalidInput([`${where} is not valid ${encoding.toUpperCase()}: save it as UTF-8`]);
   }
 }
 

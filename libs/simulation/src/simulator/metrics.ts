@@ -15,6 +15,8 @@ export interface Metrics {
   /** The share of demand shipped in the period in which it fell due. */
   service: number;
   serviceByMaterial: Record<string, number>;
+  /** Units of all materials. */
+  produced: number;
   /** Units overdue, summed over periods. */
   totalBacklog: number;
   peakBacklog: number;
@@ -67,6 +69,7 @@ export function metricsOf(episode: Episode, shockAt?: number): Metrics {
         .filter(([, quantity]) => quantity > 0)
         .map(([id, quantity]) => [id, 1 - late.get(id)! / quantity]),
     ),
+    produced: sumOf(episode.produced.values(), Number),
     totalBacklog: sumOf(periods, ({ backlog }) => backlog),
     peakBacklog: periods.reduce((peak, { backlog }) => Math.max(peak, backlog), 0),
     recovered: shockAt === undefined ? null : recoveryShifts !== null,
@@ -79,8 +82,8 @@ export function metricsOf(episode: Episode, shockAt?: number): Metrics {
     fallbacks: plans.filter(({ status }) => status === 'fallback').length,
     timeouts: plans.filter(({ status, bound }) => status === 'feasible' && bound !== null).length,
     correctedActions: episode.corrections.length,
-    meanSkillGapCost: mean(plans.map(({ costs }) => costs.skillGap)),
-    medianSolveMs: median(plans.map(({ solveMs }) => solveMs)),
+    meanSkillGapCost: plans.length === 0 ? 0 : mean(plans.map(({ costs }) => costs.skillGap)),
+    medianSolveMs: plans.length === 0 ? 0 : median(plans.map(({ solveMs }) => solveMs)),
   };
 }
 

@@ -9,6 +9,7 @@ import {
   keyOf,
   openOrders,
   type Plan,
+  type PlantEvent,
   type PlantState,
   sumOf,
   workDone,
@@ -77,10 +78,16 @@ export class Recorder {
   /** By material: shipped plus backlog at the last close, which is all that has fallen due. */
   private readonly dueSoFar = new Map<string, number>();
 
+  private readonly producedBefore = new Map<string, number>();
+
   constructor(private readonly state: PlantState) {
     this.held = this.certificates();
     this.everHeld = new Set(this.held);
     this.ledger = ledgerOf(state);
+    for (const [id, { shipped, produced }] of state.materials) {
+      this.dueSoFar.set(id, shipped);
+      this.producedBefore.set(id, produced);
+    }
   }
 
   planned({ status, objective, bound, solveMs, costs }: Plan): void {
@@ -92,20 +99,32 @@ export class Recorder {
   }
 
   beforeClose(): void {
-    const { operations, skills } = catalogueOf(this.state.definition);
+    const { operations } = catalogueOf(this.state.definition);
     this.episode.hours += hoursIn([this.state.period]);
-    this.spent = { production: 0, training: 0, trainingHours: 0 };
     for (const { action, intervals } of workDone(this.state, this.state.period.to)) {
       const hours = hoursIn(intervals);
-      if (action.type === 'produce') {
-        const { rate = 0, unitCost } = operations.get(action.operation)!;
-        this.spent.production += hours * rate * unitCost;
-      } else if (action.type === 'train') {
-        this.spent.training += hours * skills.get(action.skill)!.trainingCost;
-        this.spent.trainingHours += hours;
-        addTo(this.episode.trainingHoursBySkill, action.skill, hours);
-      }
+      if (action.type === 'produce')
+        this.made(action.operation, hours * operations.get(action.operation)!.rate!);
+      else if (action.type === 'train') this.trained(action.skill, hours);
     }
+  }
+
+  reported(event: PlantEvent): void {
+    if (event.type === 'production.reported')
+      this.made(event.data.operation, event.data.quantity + (event.data.scrap ?? 0));
+    else if (event.type === 'training.completed') this.trained(event.data.skill, event.data.hours);
+  }
+
+  private made(operation: string, units: number): void {
+    this.spent.production +=
+      units * (catalogueOf(this.state.definition).operations.get(operation)?.unitCost ?? 0);
+  }
+
+  private trained(skill: string, hours: number): void {
+    this.spent.training +=
+      hours * (catalogueOf(this.state.definition).skills.get(skill)?.trainingCost ?? 0);
+    this.spent.trainingHours += hours;
+    addTo(this.episode.trainingHoursBySkill, skill, hours);
   }
 
   afterClose(): void {
@@ -118,7 +137,7 @@ export class Recorder {
       this.dueSoFar.set(id, material.shipped + backlog);
       addTo(episode.due, id, due);
       addTo(episode.late, id, Math.min(due, backlog));
-      episode.produced.set(id, material.produced);
+      episode.produced.set(id, material.produced - (this.producedBefore.get(id) ?? 0));
       return { stock: material.stock, backlog, holdingCost, backlogCost };
     });
     const { trainingHours, production, training } = this.spent;
@@ -129,6 +148,7 @@ export class Recorder {
       trade: ledger.trade - this.ledger.trade,
     };
     this.ledger = ledger;
+    this.spent = { production: 0, training: 0, trainingHours: 0 };
     episode.referenceCostPerHour = state.reference?.costPerHour;
     episode.periods.push({
       costs: {

@@ -26,7 +26,7 @@ const DISRUPTION = /^(absence|machine|downtime|worker)\.|^certification\.revoked
 export function simulate(
   plant: PlantDefinition,
   script: Script,
-  controller: Controller,
+  controller?: Controller,
 ): Promise<Episode> {
   return new Simulation(plant, script, controller).run();
 }
@@ -40,7 +40,7 @@ class Simulation {
   constructor(
     plant: PlantDefinition,
     private readonly script: Script,
-    private readonly controller: Controller,
+    private readonly controller?: Controller,
   ) {
     this.fold = new Fold(initialState(plant));
     this.playUpTo(script.periods[0]!.from);
@@ -61,8 +61,7 @@ class Simulation {
       this.playUpTo(period.to - 1);
       this.answerAssessments();
       this.recorder.beforeClose();
-      // Events at this very instant belong to the next period, and are played with it.
-      this.fold.advanceTo(period.to);
+      this.playUpTo(period.to);
       this.recorder.afterClose();
     }
     return this.recorder.episode;
@@ -84,6 +83,7 @@ class Simulation {
   }
 
   private async plan(revision: number): Promise<void> {
+    if (!this.controller) return;
     const { state } = this.fold;
     const plan = await this.controller(state, { position: this.position, revision });
     const actions = this.possible(plan);
@@ -134,5 +134,7 @@ class Simulation {
 
   private add(event: PlantEvent): void {
     this.fold.add({ ...event, position: ++this.position });
+    // Not yet there for what comes before the first period, which is no part of the episode.
+    (this.recorder as Recorder | undefined)?.reported(event);
   }
 }

@@ -17,11 +17,15 @@ export class EmbeddedPostgres {
     readonly url: string,
     private readonly cluster: Cluster,
     private readonly holder: Client,
-    private readonly cleanUp: () => void,
+    /** Undefined for a guest, who leaves the server running. */
+    private readonly cleanUp?: () => void,
   ) {}
 
-  /** Starts a server, or takes over one that outlived its Shiftloop. */
-  static async start(dataDir: string, port?: number): Promise<EmbeddedPostgres> {
+  /** Starts a server, or takes over one that outlived its Shiftloop. With `share` it joins a live one's. */
+  static async start(
+    dataDir: string,
+    { port, share }: { port?: number; share?: boolean } = {},
+  ): Promise<EmbeddedPostgres> {
     const cluster = new Cluster(resolve(dataDir));
     let cleanUp = (): void => undefined;
     let server = await connectTo(cluster);
@@ -42,6 +46,7 @@ export class EmbeddedPostgres {
       [LOCKS.dataDirectory],
     );
     if (rows[0]?.locked) return new EmbeddedPostgres(server.url, cluster, server.client, cleanUp);
+    if (share) return new EmbeddedPostgres(server.url, cluster, server.client);
     await server.client.end();
     throw new Error(`another Shiftloop is using ${dataDir}: stop it, or choose another --data-dir`);
   }
@@ -49,6 +54,7 @@ export class EmbeddedPostgres {
   async stop(): Promise<void> {
     const pid = this.cluster.recordedServer?.pid;
     await this.holder.end();
+    if (!this.cleanUp) return;
     if (pid) askForFastShutdown(pid);
     const deadline = Date.now() + PATIENCE_MS;
     while (pid && this.cluster.recordedServer && isAlive(pid) && Date.now() < deadline)

@@ -3,13 +3,14 @@ import {
   eventKey,
   type EventType,
   formatInstant,
+  isProgressReport,
   type LoggedEvent,
   type Plan,
   type PlantDefinition,
   retractedKeys,
 } from '@shiftloop/plant';
 import { DataSource, MoreThan } from 'typeorm';
-import { type EventRow, PlantRow } from '../database/entities';
+import { EventRow, PlantRow } from '../database/entities';
 import type { PageRequest } from '../page';
 import { UnknownPlant } from './unknown-plant';
 
@@ -18,6 +19,13 @@ export interface Head {
   firstDefinition: number;
 }
 
+export interface StoredEvent {
+  event: LoggedEvent;
+  fingerprint: string;
+  origin: string;
+}
+
+const PLAN_PAGE = 50;
 const COLUMNS = 'position, source, id, type, time, data';
 // The fold has no use for the bulk of a plan.
 const FOLD_COLUMNS = `position, source, id, type, time,
@@ -145,6 +153,62 @@ export class EventLog {
       if (events.length < FOLD_PAGE) return;
       last = events.at(-1)!;
     }
+  }
+
+  /** The whole log up to a position, as it is stored. */
+  async *rows(plant: string, position: number, batch: number): AsyncGenerator<StoredEvent[]> {
+    for (let after = 0; after < position; after += batch) {
+      const rows = await this.select(
+        'plant = $1 AND position > $2 AND position <= $3 ORDER BY position',
+        [plant, after, Math.min(position, after + batch)],
+        `${COLUMNS}, fingerprint, origin`,
+      );
+      yield (rows as (LoggedEvent & Omit<StoredEvent, 'event'>)[]).map(
+        ({ fingerprint, origin, ...event }) => ({ event, fingerprint, origin }),
+      );
+    }
+  }
+
+  async *plans(plant: string): AsyncGenerator<LoggedEvent<'plan.issued'>> {
+    for (let after: number | undefined = 0; after !== undefined;) {
+      const events: LoggedEvent<'plan.issued'>[] = await this.page(
+        plant,
+        { after, limit: PLAN_PAGE },
+        'plan.issued',
+      );
+      yield* events;
+      after = events.at(-1)?.position;
+    }
+  }
+
+  /** The latest time after a given one at which something other than Shiftloop spoke. */
+  async latestInputTime(plant: string, after: number): Promise<number | undefined> {
+    const [event] = await this.select(
+      `plant = $1 AND time > $2 AND source <> 'shiftloop' ORDER BY time DESC LIMIT 1`,
+      [plant, formatInstant(after)],
+    );
+    return event?.time;
+  }
+
+  /** The times strictly within an interval of events that call for a replan at once. */
+  async timesOfNews(plant: string, from: number, to: number): Promise<number[]> {
+    const rows = await this.database.query<{ time: Date; type: EventType }[]>(
+      `SELECT DISTINCT time, type FROM events WHERE plant = $1 AND time > $2 AND time < $3 AND type <> 'plan.issued' ORDER BY time`,
+      [plant, formatInstant(from), formatInstant(to)],
+    );
+    return [
+      ...new Set(rows.filter((row) => !isProgressReport(row)).map(({ time }) => time.getTime())),
+    ];
+  }
+
+  /** Where a plant's first event came from. Undefined if there is no such plant. */
+  async originOf(plant: string): Promise<string | undefined> {
+    return (
+      await this.database.manager.findOne(EventRow, {
+        select: { origin: true },
+        where: { plant, position: 1 },
+      })
+    )?.origin;
   }
 
   /** Where the plants' first definitions came from. */

@@ -119,11 +119,7 @@ export class Intake {
       await writer.append([{ plant, event, fingerprint, origin }], now, this.settings);
       if (latest) return { outcome: 'changed', position };
 
-      await transaction.query('UPDATE plants SET first_definition = $2 WHERE id = $1', [
-        plant,
-        position,
-      ]);
-      await transaction.query('INSERT INTO planning_claims VALUES ($1)', [plant]);
+      await writer.markDefined(plant);
       return { outcome: 'created', position };
     });
   }
@@ -141,7 +137,10 @@ function latestOf(
   });
 }
 
-async function knownFingerprints(sql: Sql, events: WellFormed[]): Promise<Map<string, string>> {
+export async function knownFingerprints(
+  sql: Sql,
+  events: WellFormed[],
+): Promise<Map<string, string>> {
   // LATERAL with LIMIT makes it one index look-up for each key, whatever the statistics say.
   const rows = await sql.query<Pick<EventRow, 'plant' | 'source' | 'id' | 'fingerprint'>[]>(
     `SELECT key.*, fingerprint FROM unnest($1::text[], $2::text[], $3::text[]) AS key (plant, source, id),

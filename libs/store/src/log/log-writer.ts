@@ -68,6 +68,18 @@ export class LogWriter {
     await this.dropRetractedSnapshots(entries);
   }
 
+  /** Call it once, after a plant's first definition has been appended. */
+  async markDefined(plant: string): Promise<void> {
+    await this.sql.query(
+      `UPDATE plants SET first_definition = (SELECT min(position) FROM events WHERE plant = $1 AND type = 'plant.defined') WHERE id = $1`,
+      [plant],
+    );
+    await this.sql.query(
+      'INSERT INTO planning_claims SELECT id FROM plants WHERE id = $1 AND first_definition IS NOT NULL',
+      [plant],
+    );
+  }
+
   /** Also drops the snapshots that the entries outdate. Whoever reads next folds from the last good one. */
   private async moveHeads(
     entries: Entry[],

@@ -10,6 +10,7 @@ import {
   type PlantState,
 } from '@shiftloop/plant';
 import { EventLog, type Head } from '../log/event-log';
+import { StoreSettings } from '../settings';
 import { Snapshots } from './snapshots';
 
 export interface Reading {
@@ -32,6 +33,7 @@ export class StateReader {
     private readonly log: EventLog,
     private readonly snapshots: Snapshots,
     private readonly clock: Clock,
+    private readonly settings: StoreSettings,
   ) {}
 
   /** By default the present, and the whole log. */
@@ -44,7 +46,11 @@ export class StateReader {
         `position must be from ${head.firstDefinition} to ${head.position}, not ${position}`,
       ]);
     }
-    const at = asOf.at ?? (await this.log.latestTime(plant, now, now + CLOCK_SKEW)) ?? now;
+    // A virtual clock has no skew, and a replay must not see even a minute ahead.
+    const at =
+      asOf.at ??
+      (this.settings.live ? await this.log.latestTime(plant, now, now + CLOCK_SKEW) : now) ??
+      now;
     if (at > now + FURTHEST_YEARS_AHEAD * 366 * DAY) {
       throw new InvalidInput([
         `${formatInstant(at)} is more than ${FURTHEST_YEARS_AHEAD} years ahead`,

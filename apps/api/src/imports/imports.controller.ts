@@ -1,0 +1,74 @@
+import { Body, Controller, HttpCode, Post } from '@nestjs/common';
+import { ApiBody, ApiConsumes, ApiOperation, ApiTags } from '@nestjs/swagger';
+import { Clock, Field, InvalidInput, kinds, Optional, readDocument } from '@shiftloop/plant';
+import { Imports, StateReader } from '@shiftloop/store';
+import { importTable, MappingFlags, mappingOf, unknownIdNotes } from '@shiftloop/tables';
+import { PlantId, QueryOf } from '../http/parameters';
+import { Answers } from '../http/schemas';
+
+const { anyObject, flag, integer, listOf, prose, text } = kinds;
+
+const PREVIEWED = 50;
+
+export class ImportQuery extends MappingFlags {
+  @Optional(text(8000), 'A mapping file, in YAML or JSON') mapping?: string;
+  @Optional(flag, 'Store nothing, and answer the problems and a preview') dryRun?: boolean;
+  @Optional(flag, 'Store the good rows even if others are bad') skipBadRows?: boolean;
+}
+
+export class ImportReport {
+  @Field(integer(0), 'In the good rows') events!: number;
+  @Field(integer(0)) accepted!: number;
+  @Field(integer(0)) duplicates!: number;
+  @Field(integer(0), 'Of earlier imports, because their rows are now cancelled') retracted!: number;
+  @Field(listOf(prose), 'Each with its row and column') problems!: string[];
+  @Field(listOf(prose), 'How the file was read') notes!: string[];
+  @Field(listOf(anyObject), `The first ${PREVIEWED} events`) preview!: object[];
+}
+
+@ApiTags('Events')
+@Controller('v1/plants/:id')
+export class ImportsController {
+  constructor(
+    private readonly states: StateReader,
+    private readonly imports: Imports,
+    private readonly clock: Clock,
+  ) {}
+
+  @Post('imports')
+  @HttpCode(200)
+  @ApiOperation({ summary: 'Import a table: CSV, TSV, xlsx, JSON or NDJSON' })
+  @ApiConsumes('application/octet-stream')
+  @ApiBody({ schema: { type: 'string', format: 'binary' } })
+  @Answers('What was read and stored', ImportReport)
+  async importFile(
+    @PlantId() id: string,
+    @Body() body: Buffer | undefined,
+    @QueryOf(ImportQuery) query: ImportQuery,
+  ): Promise<ImportReport> {
+    const { mapping, dryRun, skipBadRows, ...flags } = query;
+    const { state } = await this.states.read(id);
+    const target = {
+      plant: state.definition,
+      joined: [...state.workers.keys()],
+      now: this.clock.now(),
+    };
+    const imported = await importTable(
+      body ?? Buffer.alloc(0),
+      mappingOf(flags, mapping && readDocument(Buffer.from(mapping))),
+      target,
+    );
+    const { events, problems, notes, ids } = imported;
+    if (problems.length > 0 && !dryRun && !skipBadRows) throw new InvalidInput(problems);
+
+    return {
+      events: events.length,
+      ...(dryRun ? { accepted: 0, duplicates: 0, retracted: 0 } : await this.imports.add(imported)),
+      problems,
+      notes: [...notes, ...unknownIdNotes(ids)],
+      preview: events
+        .slice(0, PREVIEWED)
+        .map(({ raw }) => JSON.parse(Buffer.from(raw.payload).toString()) as object),
+    };
+  }
+}

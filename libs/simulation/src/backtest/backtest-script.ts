@@ -1,0 +1,94 @@
+import {
+  calendarOf,
+  eventKey,
+  formatInstant,
+  type Interval,
+  type PlantDefinition,
+  type PlantEvent,
+  regularDemandIn,
+} from '@shiftloop/plant';
+import type { Script } from '../scenarios/script';
+
+/** What the plant did, as against what happened to it. A policy under test does these things itself. */
+const OWN_DOING = /^(production|training|shipment|stock|batch)\./;
+
+export const BACKTEST_ASSUMPTIONS = [
+  'Absences, breakdowns, orders, forecasts, deliveries and certifications happen as logged, whatever a policy does.',
+  'Each decision sees only the events whose time has come. A retraction takes effect at its own time, not before.',
+  "A policy's plans are carried out in full and at the plant file's rates, with no scrap. The recorded production includes whatever else really went wrong.",
+  'Recorded production, training, shipments, stock counts and batches count only before the start, and in the row "recorded".',
+  'Due orders ship from stock at the end of each period, in every row. Regular demand becomes orders for a material that has none in the log.',
+  "Costs are the plant file's. Stock and backlog left at the end are not valued.",
+];
+
+/** A past log as a script: with `recorded`, all of it; without, only what no policy could have changed. */
+export function backtestScript(
+  plant: PlantDefinition,
+  log: PlantEvent[],
+  range: Interval,
+  recorded: boolean,
+): Script {
+  const periods = calendarOf(plant).startingIn(range);
+  const byKey = new Map(log.map((event) => [eventKey(event), event]));
+  const retracted = new Set(
+    log.flatMap((event) => (event.type === 'event.retracted' ? [eventKey(event.data)] : [])),
+  );
+  const events = log.flatMap((event): PlantEvent[] => {
+    if (event.type === 'event.retracted') return undoing(event, byKey.get(eventKey(event.data)));
+    if (!OWN_DOING.test(event.type)) return [event];
+    return (recorded || event.time <= range.from) && !retracted.has(eventKey(event)) ? [event] : [];
+  });
+
+  const ordered = new Set(
+    log.flatMap((event) => (event.type === 'order.placed' ? [event.data.material] : [])),
+  );
+  const regular = plant.materials.filter(
+    ({ id, regularDemand }) => regularDemand && !ordered.has(id),
+  );
+  const orders = periods.flatMap((period) =>
+    regular.map(({ id: material }): PlantEvent => {
+      const data = {
+        order: `regular ${period.from} ${material}`,
+        material,
+        quantity: regularDemandIn(plant, material, period),
+        due: formatInstant(period.to),
+      };
+      return {
+        source: 'simulation',
+        id: data.order,
+        type: 'order.placed',
+        time: period.to - 1,
+        data,
+      };
+    }),
+  );
+  return { periods, events: [...events, ...orders].sort((a, b) => a.time - b.time) };
+}
+
+/** A decision made before a retraction had believed the event, so the past cannot simply be rewritten. */
+function undoing(retraction: PlantEvent, target?: PlantEvent): PlantEvent[] {
+  if (!target) return [];
+  const head = {
+    source: retraction.source,
+    id: retraction.id,
+    time: Math.max(retraction.time, target.time + 1),
+  };
+  switch (target.type) {
+    case 'absence.reported':
+      return [{ ...head, type: 'absence.cancelled', data: target.data }];
+    case 'order.placed':
+      return [{ ...head, type: 'order.cancelled', data: target.data }];
+    case 'downtime.planned':
+      return [{ ...head, type: 'downtime.cancelled', data: target.data }];
+    case 'delivery.expected':
+      return [{ ...head, type: 'delivery.cancelled', data: target.data }];
+    case 'machine.failed':
+      return [{ ...head, type: 'machine.repaired', data: target.data }];
+    case 'certification.granted':
+      return [{ ...head, type: 'certification.revoked', data: target.data }];
+    case 'demand.forecast':
+      return [{ ...head, type: 'demand.forecast', data: { ...target.data, quantity: 0 } }];
+    default:
+      return [];
+  }
+}

@@ -1,0 +1,66 @@
+import { type Interval, type PlantDefinition, type PlantEvent } from '@shiftloop/plant';
+import { type Cell, cellOf } from '../study/cell';
+import { settingsOf } from '../study/study-policies';
+import type { TrialRunner } from '../study/trial';
+import { BACKTEST_ASSUMPTIONS, backtestScript } from './backtest-script';
+
+export interface BacktestResult {
+  plant: string;
+  from: string;
+  to: string;
+  periods: number;
+  /** One for each policy, and one named `recorded` if the log has production. */
+  cells: (Cell & { produced: number })[];
+  assumptions: string[];
+}
+
+export interface BacktestDesign {
+  plant: PlantDefinition;
+  log: PlantEvent[];
+  range: Interval;
+  policies: string[];
+}
+
+export function rowsOfBacktest({ log, range, policies }: BacktestDesign): string[] {
+  const hasProduction = log.some(
+    ({ type, time }) =>
+      time > range.from && (type === 'production.reported' || type === 'batch.completed'),
+  );
+  return [...new Set(policies), ...(hasProduction ? ['recorded'] : [])];
+}
+
+export async function runBacktest(
+  design: BacktestDesign,
+  run: TrialRunner,
+): Promise<BacktestResult> {
+  const { plant, log, range } = design;
+  const rows = rowsOfBacktest(design).map((policy) => ({
+    policy,
+    settings: policy === 'recorded' ? undefined : settingsOf(policy),
+  }));
+  const cells = await Promise.all(
+    rows.map(async ({ policy, settings }) => {
+      const result = await run({
+        plant,
+        script: backtestScript(plant, log, range, !settings),
+        settings,
+      });
+      return {
+        ...cellOf({ scenario: plant.id, policy }, [result]),
+        produced: result.metrics.produced,
+      };
+    }),
+  );
+  const [from, to] = [range.from, range.to].map((time) => new Date(time).toISOString()) as [
+    string,
+    string,
+  ];
+  return {
+    plant: plant.id,
+    from,
+    to,
+    periods: cells[0]!.backlogByShift.length,
+    cells,
+    assumptions: BACKTEST_ASSUMPTIONS,
+  };
+}
