@@ -17,16 +17,19 @@ export function shortSearch(session: Session, gap: number, deadline: number): So
     if (++nodes > MOST_NODES || performance.now() > deadline) return void (bound = -Infinity);
     const node = session.solveRelaxation(deadline);
     if (!node) return;
-    const column =
-      best && isWithin(gap, best.objective, node.objective)
-        ? undefined
-        : mostFractional(session.program.integers, node.values);
+    const isBeaten = (): boolean =>
+      best !== undefined && isWithin(gap, best.objective, node.objective);
+    const column = isBeaten() ? undefined : lastFractional(session.program.integers, node.values);
     if (column === undefined) {
       bound = Math.min(bound, node.objective);
-      if (!best || !isWithin(gap, best.objective, node.objective)) best = node;
+      if (!isBeaten()) best = node;
       return;
     }
     for (const value of node.values[column]! > 0.3 ? [1, 0] : [0, 1]) {
+      if (isBeaten()) {
+        bound = Math.min(bound, node.objective);
+        break;
+      }
       session.fix(column, value);
       explore();
     }
@@ -36,11 +39,7 @@ export function shortSearch(session: Session, gap: number, deadline: number): So
   return best && { ...best, bound: performance.now() > deadline ? -Infinity : bound };
 }
 
-function mostFractional(binaries: number[], values: Float64Array): number | undefined {
-  let [found, furthest] = [undefined as number | undefined, TOLERANCE];
-  for (const column of binaries) {
-    const distance = Math.min(values[column]!, 1 - values[column]!);
-    if (distance > furthest) [found, furthest] = [column, distance];
-  }
-  return found;
+/** Late batches first: they are tied to the terminal condition, and settle the earlier ones. */
+function lastFractional(binaries: number[], values: Float64Array): number | undefined {
+  return binaries.findLast((column) => Math.min(values[column]!, 1 - values[column]!) > TOLERANCE);
 }

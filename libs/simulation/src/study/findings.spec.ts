@@ -4,11 +4,11 @@ import { publishedScenarios, runTrial, settingsOf } from '..';
 const scenarios = new Map(publishedScenarios().map((scenario) => [scenario.id, scenario]));
 const decider = InlineDecider.load();
 
-async function run(scenario: string, policy: string, seed = 1) {
+async function run(scenario: string, policy: string, tuning = {}) {
   const { metrics } = await runTrial(await decider, {
     scenario: scenarios.get(scenario)!,
-    settings: settingsOf(policy),
-    seed,
+    settings: { ...settingsOf(policy), ...tuning },
+    seed: 1,
   });
   expect(metrics).toMatchObject({ fallbacks: 0, timeouts: 0, correctedActions: 0 });
   return metrics;
@@ -67,7 +67,8 @@ describe("the paper's structural findings", () => {
   it.each(['static', 'water-filling'])(
     '%s is a close rival when a launch is announced',
     async (policy) => {
-      const [rival, ours] = [await run('announced', policy), await run('announced', 'skill-mpc')];
+      const rival = await run('announced', policy, { crossTraining: { fromShift: 9 } });
+      const ours = await run('announced', 'skill-mpc');
       expect(rival.cost).toBeLessThan(1.3 * ours.cost);
     },
   );

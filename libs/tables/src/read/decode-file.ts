@@ -100,3 +100,8 @@ function byStatistics(bytes: Buffer): string {
     ) ?? 'windows-1252'
   );
 }
+
+/** DOS programs end a file with Ctrl-Z. */
+export function withoutEndMark(text: string): string {
+  return text.endsWith('\x1a') ? text.slice(0, -1) : text;
+}

@@ -1,6 +1,6 @@
 import { InvalidInput } from '@shiftloop/plant';
 import readExcelFile from 'read-excel-file/node';
-import { type Decoding, decodeFile, unpack } from './decode-file';
+import { type Decoding, decodeFile, unpack, withoutEndMark } from './decode-file';
 import { readDelimited } from './read-delimited';
 import { type Sheet, sheetOf } from './sheet';
 
@@ -14,7 +14,7 @@ export async function readSheets(
   if (magic === '504b0304') return readWorkbook(bytes);
   if (magic === 'd0cf11e0')
     throw new InvalidInput(['it is an old .xls file, or has a password: save it as .xlsx or CSV']);
-  const text = decodeFile(bytes, options).replace(/\x1a$/, '');
+  const text = withoutEndMark(decodeFile(bytes, options));
   if (text.trim() === '') throw new InvalidInput(['the file is empty']);
   return [
     /^\s*(\{|\[\s*[[{\]])/.test(text) ? readJson(text) : readDelimited(text, options.separator),

@@ -4,7 +4,7 @@ import { buffer } from 'node:stream/consumers';
 import { createGunzip } from 'node:zlib';
 import { encodingOf, type EventText, splitEvents } from '@shiftloop/plant';
 import iconv from 'iconv-lite';
-import { type Decoding, decodeFile, encodingFor, isGzip } from './decode-file';
+import { type Decoding, decodeFile, encodingFor, isGzip, withoutEndMark } from './decode-file';
 
 /**
  * The events of a log as UTF-8, some at a time. NDJSON is never held in memory as a whole, so it can
@@ -32,7 +32,7 @@ export async function* streamEvents(
   for await (const lines of linesOf(stream)) {
     yield lines.flatMap((line) => {
       number++;
-      if (/^(\xEF\xBB\xBF)?[\s\x1a]*$/.test(line)) return [];
+      if (/^(\xEF\xBB\xBF)?\s*$/.test(withoutEndMark(line))) return [];
       let payload = Buffer.from(line, 'latin1');
       if (!isUtf8(payload)) legacy ??= encodingFor(payload, decoding);
       if (legacy && legacy !== 'utf-8' && !isUtf8(payload))

@@ -61,7 +61,7 @@ function partsOf(cell: string): Parts | undefined {
       months: new Map(namesOf(12, (month) => Date.UTC(2001, month), 'month')),
       weekdays: new Map(namesOf(7, (day) => day * DAY, 'weekday')),
     };
-    if (tokens.length === 4 && names.weekdays.has(plain(tokens[0]!))) tokens.shift();
+    if (tokens.length === 4 && names.weekdays.has(plain(tokens[0]))) tokens.shift();
   }
   if (tokens.length !== 3) return undefined;
   const named = tokens.findIndex((token) => !/\d/.test(token));
@@ -70,7 +70,7 @@ function partsOf(cell: string): Parts | undefined {
   );
   if (numbers.includes('x') || named === 2) return undefined;
   const order =
-    tokens[0]!.length === 4 && named !== 0
+    tokens[0].length === 4 && named !== 0
       ? 'ymd'
       : named === 0
         ? 'mdy'
