@@ -14,10 +14,15 @@ interface Run {
   shuffled: boolean;
   seconds: number;
   megabytes: number;
-  pastReadMs: number;
+  /** For each of `STRETCHES` that the log has. */
+  pastReadMs: number[];
 }
 
-const PAST_READS = 200;
+const PAST_READS = 300;
+
+const STRETCH = 100_000;
+/** The first events of the stretches that are read. From the second on, the state has its full 90 days of orders. */
+const STRETCHES = [0, 300_000, 900_000];
 
 export async function benchReplay(): Promise<Target[]> {
   const runs = [
@@ -28,13 +33,19 @@ export async function benchReplay(): Promise<Target[]> {
   const [small, large, shuffled] = runs as [Run, Run, Run];
   printTable(
     'shiftloop replay, with a plan for each 1,000 events',
-    ['Events', 'Order', 'Seconds', 'Peak MB', 'Reading a past state: ms'],
+    [
+      'Events',
+      'Order',
+      'Seconds',
+      'Peak MB',
+      ...STRETCHES.map((first) => `Past state, events from ${first}: ms`),
+    ],
     runs.map((run) => [
       run.events,
       run.shuffled ? 'shuffled' : 'by time',
       run.seconds,
       Math.round(run.megabytes),
-      run.pastReadMs,
+      ...run.pastReadMs,
     ]),
   );
   return [
@@ -57,8 +68,14 @@ export async function benchReplay(): Promise<Target[]> {
       limit: 3,
     },
     {
-      name: 'past state: time in ten times the log',
-      measured: large.pastReadMs / small.pastReadMs,
+      name: 'past state: time late in the log over early',
+      measured: large.pastReadMs[2]! / large.pastReadMs[1]!,
+      relation: '<=',
+      limit: 1.25,
+    },
+    {
+      name: 'past state: time for the same days in ten times the log',
+      measured: large.pastReadMs[0]! / small.pastReadMs[0]!,
       relation: '<=',
       limit: 1.25,
     },
@@ -91,21 +108,24 @@ async function replay(events: number, shuffled: boolean): Promise<Run> {
   }
 }
 
-function pastReads(dataDir: string, events: number): Promise<number> {
+function pastReads(dataDir: string, events: number): Promise<number[]> {
   return withDatabase({ dataDir }, (database) =>
     withOfflineServices(database, SYSTEM_CLOCK, async (services) => {
       const random = new Random(1);
-      const times: number[] = [];
-      while (times.length < PAST_READS) {
-        const started = performance.now();
-        await services
-          .get(StateReader)
-          .read('busy', {
-            at: BUSY_START + Math.round(random.between(0, events * EVENT_SPACING_MS)),
-          });
-        times.push(performance.now() - started);
+      const stretches = STRETCHES.filter((first) => first < events).map((first) => ({
+        first,
+        times: [] as number[],
+      }));
+      for (let read = 0; read < PAST_READS; read++) {
+        for (const { first, times } of stretches) {
+          const at =
+            BUSY_START + Math.round(random.between(first, first + STRETCH) * EVENT_SPACING_MS);
+          const started = performance.now();
+          await services.get(StateReader).read('busy', { at });
+          times.push(performance.now() - started);
+        }
       }
-      return median(times);
+      return stretches.map(({ times }) => median(times));
     }),
   );
 }
