@@ -11,6 +11,7 @@ const MAY_IMPORT = {
   ...Object.fromEntries(LIBS.map((lib) => [`libs/${lib}`, ['plant']])),
   ...Object.fromEntries(APPS.map((app) => [`apps/${app}`, LIBS])),
   'libs/plant': [],
+  'apps/dashboard': [],
   'libs/simulation': ['plant', 'planning'],
   'apps/cli': [...LIBS, ...APPS],
 };
@@ -23,7 +24,7 @@ const BARRED_PACKAGES = {
 };
 
 const layering = Object.entries(MAY_IMPORT).map(([part, allowed]) => ({
-  files: [`${part}/**/*.ts`],
+  files: [`${part}/**/*.{ts,tsx}`],
   ignores: ['**/*.spec.ts'],
   rules: {
     'no-restricted-imports': [
@@ -48,11 +49,11 @@ const layering = Object.entries(MAY_IMPORT).map(([part, allowed]) => ({
 }));
 
 module.exports = typescript.config(
-  { ignores: ['dist', '.cache', 'coverage', '.shiftloop'] },
+  { ignores: ['dist', '.cache', 'coverage', '.shiftloop', '**/*.generated.ts'] },
   js.configs.recommended,
   { files: ['**/*.js'], languageOptions: { sourceType: 'commonjs', globals: globals.node } },
   {
-    files: ['**/*.ts'],
+    files: ['**/*.{ts,tsx}'],
     extends: [typescript.configs.recommended],
     rules: {
       '@typescript-eslint/no-unused-vars': [
@@ -62,7 +63,7 @@ module.exports = typescript.config(
     },
   },
   {
-    files: ['**/*.ts'],
+    files: ['**/*.{ts,tsx}'],
     ignores: ['**/*.spec.ts', 'test/**'],
     extends: [typescript.configs.recommendedTypeCheckedOnly],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: __dirname } },

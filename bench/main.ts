@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { print } from '../apps/cli/src/output/terminal';
 import { benchBatches } from './batches/batches';
 import { benchReplay } from './replay/replay';
+import { benchStream } from './stream/stream';
 import { printTargets, type Target } from './support/report';
 import { benchShapes } from './workforce/shapes';
 import { benchWorkforce } from './workforce/workforce';
@@ -12,6 +13,7 @@ const BENCHMARKS: Record<string, () => Target[] | Promise<Target[]>> = {
   shapes: benchShapes,
   batches: benchBatches,
   replay: benchReplay,
+  stream: benchStream,
 };
 
 async function main(names: string[]): Promise<void> {

@@ -1,4 +1,5 @@
 import { CreateLog1797724800000 } from './1797724800000-create-log';
+import { CreateReportingViews1797811200000 } from './1797811200000-create-reporting-views';
 
 /** Add to the end. A released migration is never edited. */
-export const MIGRATIONS = [CreateLog1797724800000];
+export const MIGRATIONS = [CreateLog1797724800000, CreateReportingViews1797811200000];

@@ -9,7 +9,7 @@ process.chdir(join(__dirname, '..'));
 /** @param {string} directory */
 function sourcesIn(directory) {
   return readdirSync(directory, { recursive: true, encoding: 'utf8' })
-    .filter((file) => file.endsWith('.ts') && !file.endsWith('.spec.ts'))
+    .filter((file) => /\.(tsx?|html|css)$/.test(file) && !/\.(spec|generated)\.ts$/.test(file))
     .map((file) => join(directory, file))
     .sort();
 }

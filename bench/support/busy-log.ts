@@ -36,10 +36,17 @@ export function busyPlant(id = 'busy'): object {
 export function busyEvent(index: number, plant = 'busy'): object {
   const time = BUSY_START + index * EVENT_SPACING_MS;
   const material = PRODUCTS[Math.floor(index / 7) % PRODUCTS.length];
+  // Spread evenly, so that production keeps up and open orders do not pile up in the state.
+  const ordered = PRODUCTS[Math.floor(index / 500) % PRODUCTS.length];
   const rare: Record<number, object> = {
     100: {
       type: 'order.placed',
-      data: { order: `o${index}`, material, quantity: 400, due: formatInstant(time + 86_400_000) },
+      data: {
+        order: `o${index}`,
+        material: ordered,
+        quantity: 400,
+        due: formatInstant(time + 86_400_000),
+      },
     },
     200: { type: 'machine.failed', data: { machine: 'm' } },
     210: { type: 'machine.repaired', data: { machine: 'm' } },

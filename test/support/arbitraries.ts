@@ -208,6 +208,19 @@ export const anyHappening = fc.oneof(
   typed('event.retracted', { source: one('test'), id: fc.nat(20).map(String) }),
 );
 
+/** For whole hours between 08:00 and 14:00 of the first shift. */
+export const anyPin = typed(
+  'pin.placed',
+  {
+    pin: one('x', 'y', 'z', 'u', 'v'),
+    mode: one('fix', 'fix', 'fix', 'forbid'),
+    worker,
+    from: one(iso('08:00'), iso('10:00')),
+    to: one(iso('11:00'), iso('14:00')),
+  },
+  fc.oneof(fc.record({ operation: one(...OPERATIONS) }), fc.record({ skill })),
+);
+
 /** Whatever can upset a batch, but makes and destroys no goods unaccounted. */
 export const anyDisturbance = fc.oneof(
   typed('batch.delayed', { machine, hours: tenths(0, 3) }),

@@ -1,22 +1,39 @@
 import { Module } from '@nestjs/common';
 import { APP_FILTER } from '@nestjs/core';
 import { EventsController } from './events/events.controller';
-import { HomeController } from './home.controller';
+
 import { ProblemFilter } from './http/problem.filter';
 import { ImportsController } from './imports/imports.controller';
 import { ActionFeed } from './plans/action-feed';
 import { PlanRequests } from './plans/plan-requests';
 import { PlansController } from './plans/plans.controller';
 import { PlantsController } from './plants/plants.controller';
+import { RevisionsController } from './plans/revisions.controller';
+import { ProjectionsController } from './projections/projections.controller';
+import { Readings } from './projections/readings';
+import { StreamController } from './stream/stream.controller';
+import { Streams } from './stream/streams';
+import { WhatIf } from './what-if/what-if';
+import { WhatIfController } from './what-if/what-if.controller';
 
 @Module({
   controllers: [
-    HomeController,
     PlantsController,
     EventsController,
     ImportsController,
+    StreamController,
     PlansController,
+    RevisionsController,
+    WhatIfController,
+    ProjectionsController,
   ],
-  providers: [ActionFeed, PlanRequests, { provide: APP_FILTER, useClass: ProblemFilter }],
+  providers: [
+    ActionFeed,
+    PlanRequests,
+    Readings,
+    Streams,
+    WhatIf,
+    { provide: APP_FILTER, useClass: ProblemFilter },
+  ],
 })
 export class ApiModule {}

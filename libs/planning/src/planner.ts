@@ -7,6 +7,7 @@ import {
 } from '@shiftloop/plant';
 import { checkPlan } from './checker/check-plan';
 import type { Decision } from './policies/decision';
+import { withoutUnmetPins } from './policies/unmet-pins';
 import { fillWater } from './policies/water-filling';
 import type { Problem } from './problem/problem';
 import { problemOf } from './problem/problem-of';
@@ -29,18 +30,30 @@ export class Planner {
   async plan(state: PlantState, request: PlanRequest): Promise<Plan> {
     const started = performance.now();
     const problem = problemOf(state, request.policy);
-    const finish = (decision: Decision, fallbackReason?: string): Plan => {
-      const plan = checkedPlan(state, problem, decision, request, fallbackReason);
-      return { ...plan, solveMs: Math.round((performance.now() - started) * 10) / 10 };
+    const finish = async (
+      decide: (posed: Problem) => Decision | Promise<Decision>,
+      fallbackReason?: string,
+    ): Promise<Plan> => {
+      for (let posed = problem; ;) {
+        const decision = await decide(posed);
+        const eased = withoutUnmetPins(posed, decision);
+        if (eased) posed = eased;
+        else
+          return {
+            ...checkedPlan(state, posed, decision, request, fallbackReason),
+            solveMs: Math.round((performance.now() - started) * 10) / 10,
+          };
+      }
     };
-    if (problem.policy === 'water-filling') return finish(fillWater(problem));
+    if (problem.policy === 'water-filling') return finish(fillWater);
 
+    const deadline = started + state.definition.control.timeLimitSeconds * 1000;
     try {
-      const limitMs =
-        state.definition.control.timeLimitSeconds * 1000 - (performance.now() - started);
-      return finish(await this.decider.decide(problem, Math.max(0, limitMs)));
+      return await finish((posed) =>
+        this.decider.decide(posed, Math.max(0, deadline - performance.now())),
+      );
     } catch (error) {
-      return finish(fillWater(problem), (error as Error).message.slice(0, 1000));
+      return finish(fillWater, (error as Error).message.slice(0, 1000));
     }
   }
 }
@@ -54,11 +67,8 @@ function checkedPlan(
 ): Plan {
   const { from } = problem.periods[0]!;
   const id = `${formatInstant(state.period.from).replace(/:00\.000|[-:]/g, '')}-r${revision}`;
-  const { optimal, drafts, objective, bound, costs, notes, shortfalls, outlook } = proposalOf(
-    problem,
-    decision,
-    state.period,
-  );
+  const { optimal, drafts, objective, bound, costs, notes, shortfalls, outlook, stock } =
+    proposalOf(problem, decision, state.period);
   const { actions, changes } = revise(state.progress, drafts, from, id);
   const faults = checkPlan(state, actions, from);
   if (faults.length > 0) throw new Error(`the plan failed its check: ${faults.join('; ')}`);
@@ -84,5 +94,7 @@ function checkedPlan(
     notes,
     shortfalls,
     outlook,
+    stock,
+    conflicts: problem.conflicts,
   };
 }

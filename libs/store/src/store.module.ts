@@ -5,12 +5,15 @@ import { DeadLetters } from './dead-letters/dead-letters';
 import { EventLog } from './log/event-log';
 import { Imports } from './log/imports';
 import { Intake } from './log/intake';
+import { LogTail } from './log/log-tail';
+import { PlanHistory } from './log/plan-history';
 import { Outbox } from './outbox/outbox';
 import { PlanningQueue } from './planning/planning-queue';
 import { StoreSettings } from './settings';
 import { Anomalies } from './state/anomalies';
 import { Snapshots } from './state/snapshots';
 import { StateReader } from './state/state-reader';
+import { Suppositions } from './state/suppositions';
 
 @Module({})
 export class StoreModule {
@@ -26,10 +29,13 @@ export class StoreModule {
         EventLog,
         Imports,
         Intake,
+        LogTail,
         Outbox,
+        PlanHistory,
         PlanningQueue,
         Snapshots,
         StateReader,
+        Suppositions,
       ],
     ];
     return { module: StoreModule, global: true, providers, exports: providers };

@@ -1,8 +1,6 @@
-import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
-import { DocumentBuilder, SwaggerModule } from '@nestjs/swagger';
+import { FastifyAdapter } from '@nestjs/platform-fastify';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { sendProblem } from './problem.filter';
-import { components } from './schemas';
 
 const LARGEST_BODY = 64 * 1024 * 1024;
 
@@ -20,19 +18,4 @@ export function createAdapter(): FastifyAdapter {
     done(null, body),
   );
   return adapter;
-}
-
-export function serveOpenApi(app: NestFastifyApplication, version: string): void {
-  const base = new DocumentBuilder()
-    .setTitle('Shiftloop')
-    .setDescription("An event-sourced digital twin that plans a factory's next shift.")
-    .setVersion(version)
-    .setLicense('MIT', 'https://opensource.org/license/mit')
-    .build();
-  const document = SwaggerModule.createDocument(app, base);
-  document.components = { schemas: components.schemas };
-  SwaggerModule.setup('docs', app, document, {
-    jsonDocumentUrl: 'docs/openapi.json',
-    customSiteTitle: 'Shiftloop API',
-  });
 }

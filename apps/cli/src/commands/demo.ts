@@ -11,6 +11,7 @@ import { addServerOptions, type ServerOptions } from '../options/server-options'
 import { note } from '../output/terminal';
 import { PACKAGE_ROOT } from '../package';
 import { withDatabase } from '../runtime/database';
+import { openPage } from '../runtime/open-page';
 import { ROLES } from '../runtime/roles';
 import { startServices } from '../runtime/services';
 import { stopSignal } from '../runtime/stop-signal';
@@ -18,11 +19,13 @@ import { stopSignal } from '../runtime/stop-signal';
 interface Options extends DatabaseOptions, KafkaOptions, ServerOptions {
   speed: number;
   seed: number;
+  open?: boolean;
 }
 
 export function demoCommand(): Command {
   const command = new Command('demo')
     .description('run the services with a simulated plant on a fast clock')
+    .option('--open', 'show the dashboard in a browser')
     .option('--speed <factor>', 'plant seconds in a real second', numberBetween(1, 100_000), 900)
     .option(
       '--seed <number>',
@@ -49,8 +52,9 @@ async function demo(options: Options): Promise<void> {
       note(
         `Listening on ${url}, with the clock at ${options.speed} times real speed. Ctrl-C stops the demo.`,
       );
-      note(`  API:          ${url}/docs`);
-      note(`  Current plan: ${url}/v1/plants/${plant.id}/plans/current`);
+      note(`  Dashboard: ${url}/`);
+      note(`  API:       ${url}/docs`);
+      if (options.open) openPage(url);
       await new Demo(app, clock, plant, options.seed).run(options.speed, signal);
     } finally {
       await app.close();

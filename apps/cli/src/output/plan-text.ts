@@ -18,6 +18,9 @@ export function planText(plan: Plan, plant: PlantDefinition): string {
     plan.actions.length > 0 ? actionTable(plan.actions, plant) : 'Nothing to do in this period.',
     ...(plan.outlook.some(({ batches }) => batches.length > 0) ? [batchTable(plan, plant)] : []),
     ...plan.notes.map((note) => printable(`Note: ${note}.`)),
+    ...plan.conflicts.map(({ pin, reason }) =>
+      printable(`The pin ${pin} is set aside: ${reason}.`),
+    ),
     ...(plan.shortfalls.length > 0 ? [shortfallTable(plan.shortfalls, plant)] : []),
   ].join('\n\n');
 }

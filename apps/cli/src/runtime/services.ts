@@ -1,10 +1,10 @@
 import { type DynamicModule, type INestApplicationContext, Module } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
-import { ApiModule, createAdapter, serveOpenApi } from '@shiftloop/api';
+import { ApiModule, createAdapter, serveDashboard, serveDocuments } from '@shiftloop/api';
 import { ControllerModule } from '@shiftloop/controller';
 import { IngestModule } from '@shiftloop/ingest';
-import type { KafkaSettings } from '@shiftloop/kafka';
+import { DEFAULT_TOPICS, type KafkaSettings } from '@shiftloop/kafka';
 import type { Clock } from '@shiftloop/plant';
 import { StoreModule } from '@shiftloop/store';
 import type { DataSource } from 'typeorm';
@@ -53,7 +53,10 @@ export async function startServices({
   };
   const options = { logger: new StderrLogger(), bodyParser: false, abortOnError: false };
   const app = await NestFactory.create<NestFastifyApplication>(root, createAdapter(), options);
-  if (roles.includes('api')) serveOpenApi(app, VERSION);
+  if (roles.includes('api')) {
+    serveDocuments(app, VERSION, kafka?.topics ?? DEFAULT_TOPICS);
+    serveDashboard(app);
+  }
   try {
     await app.listen(server.port, server.host);
   } catch (error) {

@@ -11,6 +11,7 @@ import {
   type ProduceAction,
   reaches,
   show,
+  type TrainAction,
   type WorkAction,
 } from '@shiftloop/plant';
 import { attendanceFaults, batchFaults, tradeFaults } from './batch-checks';
@@ -31,6 +32,7 @@ export function* actionFaults(
     yield 'it lies outside what remains of the period';
   if ('worker' in action) yield* workerFaults(state, action.worker, time);
   if ('hours' in action) yield* hoursFaults(state, action, time);
+  if (action.type === 'produce' || action.type === 'train') yield* banFaults(state, action, time);
   if ('skill' in action && !catalogueOf(state.definition).skills.has(action.skill))
     yield 'the skill is unknown';
   if ('size' in action) yield* batchFaults(state, action, all);
@@ -49,6 +51,25 @@ function* workerFaults(state: PlantState, id: string, time: Interval): Generator
   for (const absence of state.absences.values()) {
     if (absence.worker === id && !absence.cancelled && overlap(absence, time))
       yield `${show(id)} is absent`;
+  }
+}
+
+function* banFaults(
+  state: PlantState,
+  action: ProduceAction | TrainAction,
+  time: Interval,
+): Generator<string> {
+  for (const [id, pin] of state.pins) {
+    const isSameTask =
+      action.type === 'train' ? pin.skill === action.skill : pin.operation === action.operation;
+    if (
+      pin.mode === 'forbid' &&
+      !pin.cancelled &&
+      pin.worker === action.worker &&
+      isSameTask &&
+      overlap(pin, time)
+    )
+      yield `the pin ${show(id)} forbids it`;
   }
 }
 

@@ -4,6 +4,7 @@ import type { Booking } from '../problem/problem';
 export interface WorkerShare {
   worker: number;
   skill: number;
+  pin?: string;
 }
 
 export interface RunShare {
@@ -39,11 +40,11 @@ export function addShare<Amount>(
   booking: WorkerShare & Partial<RunShare>,
   amount: Amount,
 ): void {
-  const { worker, skill, operation, machine } = booking;
+  const { worker, skill, operation, machine, pin } = booking;
   if (operation === undefined) {
-    shares.training.push({ worker, skill, ...amount });
+    shares.training.push({ worker, skill, pin, ...amount });
   } else {
-    shares.work.push({ worker, skill, ...amount });
+    shares.work.push({ worker, skill, pin, ...amount });
     shares.runs.push({ operation, machine, ...amount });
   }
 }

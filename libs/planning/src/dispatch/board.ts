@@ -8,6 +8,7 @@ import {
   type Interval,
   sumOf,
 } from '@shiftloop/plant';
+import { isBanned } from '../problem/pins';
 import type { Booking, Problem } from '../problem/problem';
 import { Diary } from './diary';
 import type { Quota } from './quota';
@@ -129,7 +130,12 @@ export class Board {
     const { skill, machines } = definition;
     for (const [worker, diary] of this.workers.entries()) {
       const { certified, until } = this.problem.workers[worker]!.abilities[skill]!;
-      if (!certified || diary.allowance(skill) === 0) continue;
+      if (
+        !certified ||
+        diary.allowance(skill) === 0 ||
+        isBanned(this.problem, { worker, skill, operation }, 0)
+      )
+        continue;
       const free = clip(diary.free, { from: -FOREVER, to: this.slotBefore(until) });
 
       for (const machine of machines.length === 0 ? [undefined] : machines) {

@@ -11,6 +11,7 @@ import { type Solver, withSession } from '../solver/session';
 import type { Quota } from './quota';
 
 // Rewards for one slot. Each rank outweighs what the ranks below it can gain by displacing it.
+const PINNED = 200_000;
 const TRAINING = 10_000;
 const WHOLE_SLOT = 500;
 const PART_SLOT = 50;
@@ -90,7 +91,10 @@ function addColumns(
   problem.standing.forEach((booking, standing) => {
     addShare(columns, booking, {
       standing,
-      column: program.integerColumn(-KEPT, Math.round(hoursOf(booking) / slot)),
+      column: program.integerColumn(
+        booking.pin === undefined ? -KEPT : -PINNED,
+        Math.round(hoursOf(booking) / slot),
+      ),
     });
   });
   return columns;

@@ -4,6 +4,7 @@ import { trainingPrice } from '../course/costs';
 import type { Problem } from '../problem/problem';
 import type { Program } from '../solver/program';
 import { type Column, type PeriodColumns, total } from './columns';
+import { addPinned } from './pin-rules';
 
 // Prices for an hour that only choose between plans of equal cost. They are no part of the objective.
 /** No work without a use, and none later than it need be. */
@@ -47,6 +48,7 @@ export function addLabourBlock(program: Program, problem: Problem): PeriodColumn
         : problem.operations[booking.operation]!.costPerHour + EFFORT;
     addShare(periods[0]!, booking, { standing, column: program.column(cost, hoursOf(booking)) });
   });
+  addPinned(program, problem, periods);
   for (const { worker, skill, period, hours } of problem.scheduled) {
     const { training } = periods[period]!;
     training.push({

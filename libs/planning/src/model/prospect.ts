@@ -1,5 +1,6 @@
 import { reaches } from '@shiftloop/plant';
 import { skillsInUse } from '../problem/operations';
+import { isBanned } from '../problem/pins';
 import type { Ability, Problem, Skill, Worker } from '../problem/problem';
 
 /** What can become of one worker's level in one skill, before anything is decided. */
@@ -54,7 +55,8 @@ export class Prospect {
   trainableHours(period: number): number {
     const { policy } = this.problem;
     const barred = policy === 'static' || (policy === 'maintenance-mpc' && !this.ability.certified);
-    if (barred || this.skill.gainPerHour === 0) return 0;
+    if (barred || this.skill.gainPerHour === 0 || isBanned(this.problem, this.share, period))
+      return 0;
     return Math.min(this.person.hours[period]!, this.skill.trainingHours[period]!);
   }
 

@@ -4,6 +4,7 @@ import { permittedHours } from '../problem/workers';
 import type { Program, Term } from '../solver/program';
 import type { BatchLoad } from './batch-block';
 import { type Column, type PeriodColumns, total } from './columns';
+import { bansHold } from './pin-rules';
 
 export interface PeriodScope {
   program: Program;
@@ -33,6 +34,7 @@ export function addResourceRules(scope: PeriodScope): ResourceRows {
     staffing: runsAreStaffed(scope),
   };
   certificatesExpire(scope);
+  bansHold(scope);
   machinesHaveTheirHours(scope);
   productionHasItsCapacity(scope);
   return {

@@ -32,7 +32,7 @@ export class Shortlist {
     if (scheduled.size > 0)
       this.add(this.all.filter(({ share }) => scheduled.has(keyOf(share.worker, share.skill))));
     const begun = new Set(
-      problem.standing
+      [...problem.standing, ...problem.pinned]
         .filter(({ operation }) => operation === undefined)
         .map(({ worker, skill }) => keyOf(worker, skill)),
     );

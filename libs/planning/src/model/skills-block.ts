@@ -26,8 +26,14 @@ export function addSkillsBlock(
   shortlist: Shortlist,
 ): SkillsBlock {
   const block: SkillsBlock = { gapRows: new Map(), certificates: [] };
-  const issued = periods[0]!.training.filter(
-    ({ standing }) => standing !== undefined && problem.policy !== 'static',
+  // The static plan's own hours are in the given levels already.
+  const issued = periods.flatMap(({ training }, period) =>
+    training
+      .filter(
+        ({ standing, pin }) =>
+          pin !== undefined || (standing !== undefined && problem.policy !== 'static'),
+      )
+      .map((share) => ({ ...share, period })),
   );
   const issuedTraining = groupBy(issued, ({ worker, skill }) => keyOf(worker, skill));
 
@@ -75,7 +81,7 @@ class Career {
     private readonly problem: Problem,
     private readonly periods: PeriodColumns[],
     private readonly prospect: Prospect,
-    private readonly given: { mayLearn: boolean; issuedTraining: Column[] },
+    private readonly given: { mayLearn: boolean; issuedTraining: (Column & { period: number })[] },
   ) {}
 
   offerWork(period: number): void {
@@ -132,7 +138,12 @@ class Career {
     for (let earlier = since; earlier < period; earlier++) {
       const left = this.prospect.left(earlier, period) / hour;
       const work = this.prospect.mostPractice(earlier) > 0 ? this.work.get(earlier) : undefined;
-      if (earlier === 0) terms.push(...total(this.given.issuedTraining, gainPerHour * left));
+      terms.push(
+        ...total(
+          this.given.issuedTraining.filter((issued) => issued.period === earlier),
+          gainPerHour * left,
+        ),
+      );
       if (this.prospect.trainableHours(earlier) > 0)
         terms.push([this.trainingColumn(earlier), gainPerHour * left]);
       if (work !== undefined) terms.push([work, practiceGainPerHour * left]);

@@ -77,7 +77,7 @@ function dispatch(solver: Solver, problem: Problem, solved: SolvedHorizon): Deci
     (machine === undefined || rest.machines[machine]!.hours[0]! > 0);
   const revised = follow(timetable(rest, quota));
   const unchanged =
-    problem.standing.length > 0 && problem.standing.every(isFree)
+    problem.standing.length > 0 && problem.pinned.length === 0 && problem.standing.every(isFree)
       ? follow(timetable(rest, keepingAll(problem)))
       : undefined;
   const chosen =

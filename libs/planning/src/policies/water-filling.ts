@@ -31,6 +31,7 @@ export function fillWater(problem: Problem): Decision {
     store.buyFor(problem.operations.map((operation, index) => [operation.inputs, needs[index]!]));
 
     const bench = new Workbench(problem, levels, store.stock, taken);
+    bench.keepPinned();
     refreshCertificates(bench);
     bench.keepStanding(needs);
     closeSkillGaps(bench);

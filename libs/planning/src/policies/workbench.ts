@@ -2,6 +2,7 @@ import { addTo, ensure, HOUR, keyOf } from '@shiftloop/plant';
 import { addShare, type Hours, hoursOf, noShares } from '../course/allocation';
 import type { SkillLevels } from '../course/skill-levels';
 import type { Quota } from '../dispatch/quota';
+import { isBanned } from '../problem/pins';
 import type { Booking, Problem } from '../problem/problem';
 import { permittedHours, wholeSlots } from '../problem/workers';
 import type { Taken } from './water-filling-batches';
@@ -43,6 +44,13 @@ export class Workbench {
     this.capacity = problem.capacityHours[period]!;
   }
 
+  keepPinned(): void {
+    for (const booking of this.problem.pinned.filter(({ period }) => period === this.period)) {
+      if (this.period === 0) this.keep(this.problem.standing.indexOf(booking), Infinity);
+      else this.assign(booking, hoursOf(booking));
+    }
+  }
+
   /** Trains a worker towards a level for the next period, continuing issued training first. */
   trainTo(worker: number, skill: number, level: number): void {
     const { gainPerHour } = this.problem.skills[skill]!;
@@ -76,7 +84,9 @@ export class Workbench {
   }
 
   private standing(): [number, Booking][] {
-    return this.period === 0 ? [...this.problem.standing.entries()] : [];
+    return this.period === 0
+      ? [...this.problem.standing.entries()].filter(([, { pin }]) => pin === undefined)
+      : [];
   }
 
   private keep(index: number, wanted: number): number {
@@ -88,7 +98,7 @@ export class Workbench {
 
   private assign(task: Task, wanted: number): number {
     const hours = wholeSlots(Math.min(wanted, this.room(task)), this.slotMs);
-    if (hours < NOISE) return 0;
+    if (hours < NOISE || isBanned(this.problem, task, this.period)) return 0;
     addShare(this.quota.allocation, task, { hours });
     this.workerHours[task.worker]! -= hours;
     if (task.operation === undefined) {

@@ -13,6 +13,7 @@ import {
   type WorkDone,
 } from '@shiftloop/plant';
 import { indexById } from './operations';
+import { isBanned } from './pins';
 import type { Problem, ScheduledTraining } from './problem';
 import { wholeSlots } from './workers';
 
@@ -40,7 +41,16 @@ export function scheduledTraining(
       return [];
     return trainees.flatMap((trainee) => {
       const [worker, skill] = [workers.get(trainee.worker), skills.get(trainee.skill)!];
-      if (worker === undefined) return [];
+      if (worker === undefined || isBanned(problem, { worker, skill }, period)) return [];
+      if (
+        problem.pinned.some(
+          (pinned) =>
+            pinned.period === period &&
+            (pinned.worker === worker ||
+              (pinned.operation === undefined && pinned.skill === skill)),
+        )
+      )
+        return [];
       const isOwn = ({ action }: WorkDone): boolean =>
         period === 0 &&
         action.type === 'train' &&

@@ -18,6 +18,7 @@ import { givenBatches, slotsOf, tasksOf } from './batches';
 import { scheduledTraining } from './cross-training';
 import { materialsOf } from './materials';
 import { hoursToMake, isWanted, operationsOf, serving } from './operations';
+import { pinsInForce, resolvePins } from './pins';
 import type { Material, Operation, Problem, Skill } from './problem';
 import { onSlots, remainingTime, slotMsOf } from './remaining-time';
 import { standingBookings } from './standing';
@@ -62,10 +63,24 @@ export function problemOf(state: PlantState, policy?: Policy): Problem {
   const materials = materialsOf(state, window, underWay);
   const tasks = tasksOf(definition);
   // Batches, prices and storage give reasons to make things that nobody has ordered.
-  const wanted = [...materials.keys()].filter(
-    (material) => tasks.length > 0 || isWanted(materials[material]!, horizon.length),
+  const all = operationsOf(definition);
+  const fixed = new Set(
+    pinsInForce(state, remaining.from).map(
+      ([, { mode, operation }]) => mode === 'fix' && operation,
+    ),
   );
-  const operations = serving(operationsOf(definition), wanted);
+  const pinnedOutputs = new Set(
+    all.flatMap(({ id, outputs }) =>
+      fixed.has(id) ? outputs.map(({ material }) => material) : [],
+    ),
+  );
+  const wanted = [...materials.keys()].filter(
+    (material) =>
+      tasks.length > 0 ||
+      pinnedOutputs.has(material) ||
+      isWanted(materials[material]!, horizon.length),
+  );
+  const operations = serving(all, wanted);
   const given = givenBatches(state, tasks, periods, materials);
   const workers = workersOf(state, {
     availability,
@@ -104,7 +119,7 @@ export function problemOf(state: PlantState, policy?: Policy): Problem {
     given,
     slots: slotsOf(state, tasks, periods, given, availability),
   };
-  const problem = { ...parts, ...terminalConditionOf(state, parts) };
+  const problem = { ...parts, ...terminalConditionOf(state, parts), ...resolvePins(state, parts) };
   const scheduled =
     problem.policy === 'static'
       ? scheduledTraining(state, problem, workDone(state, remaining.from))

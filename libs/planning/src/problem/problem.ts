@@ -1,4 +1,4 @@
-import type { Action, Interval, Period, Policy } from '@shiftloop/plant';
+import type { Action, Interval, Period, PinConflict, Policy } from '@shiftloop/plant';
 import type { BatchSlot, Cycle, GivenBatch, Task, TerminalCondition } from './batch-problem';
 
 /**
@@ -29,8 +29,11 @@ export interface Problem {
   cycle?: Cycle;
   /** What the plan has to say, whatever is decided. */
   notes: string[];
-  /** What the previous revision issued for the remaining time and is still possible. */
+  /** The first period's pinned bookings, then what the previous revision issued and is still possible. */
   standing: Booking[];
+  pinned: Pinned[];
+  bans: Ban[];
+  conflicts: PinConflict[];
   /** Under the `static` policy, all the training there is. */
   scheduled: ScheduledTraining[];
 }
@@ -128,7 +131,16 @@ export interface Booking extends Interval {
   skill: number;
   operation?: number;
   machine?: number;
+  pin?: string;
 }
+
+export interface Pinned extends Booking {
+  pin: string;
+  period: number;
+}
+
+/** A task that a worker must not have in a period. */
+export type Ban = Omit<Pinned, 'from' | 'to' | 'machine'>;
 
 /** An action before it has an id. */
 export type Draft = Action extends infer One

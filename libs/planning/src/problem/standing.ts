@@ -1,10 +1,35 @@
-import { clip, intersect, isWork, parseInterval, type PlantState } from '@shiftloop/plant';
+import {
+  clip,
+  intersect,
+  isWork,
+  parseInterval,
+  type PlantState,
+  subtract,
+} from '@shiftloop/plant';
 import { indexById } from './operations';
+import { isBanned } from './pins';
 import type { Booking, Problem } from './problem';
 import { permittedWindows } from './workers';
 
-/** The pieces of the previous revision that people and machines can still carry out. */
+/** The first period's pins, and the pieces of the previous revision that can be carried out beside them. */
 export function standingBookings(
+  state: PlantState,
+  problem: Omit<Problem, 'standing' | 'scheduled'>,
+): Booking[] {
+  const pinned = problem.pinned.filter(({ period }) => period === 0);
+  const issued = issuedBookings(state, problem)
+    .filter((booking) => !isBanned(problem, booking, 0))
+    .flatMap((booking) => {
+      const taken = pinned.filter(
+        ({ worker, machine }) =>
+          worker === booking.worker || (machine !== undefined && machine === booking.machine),
+      );
+      return subtract([booking], taken).map((piece) => ({ ...booking, ...piece }));
+    });
+  return [...pinned, ...issued];
+}
+
+function issuedBookings(
   state: PlantState,
   problem: Omit<Problem, 'standing' | 'scheduled'>,
 ): Booking[] {

@@ -1,20 +1,37 @@
-import { formatInstant, reaches, tidy } from '@shiftloop/plant';
+import { formatInstant, keyOf, reaches, tidy } from '@shiftloop/plant';
 import { hoursOf } from '../course/allocation';
 import { skillsInUse } from '../problem/operations';
 import type { Booking, Draft, Problem } from '../problem/problem';
+import type { Purpose } from './training-purposes';
 
 /** A timetable in the plant's own names, with the assessments that it asks for. */
-export function draftsOf(problem: Problem, bookings: Booking[]): Draft[] {
+export function draftsOf(
+  problem: Problem,
+  bookings: Booking[],
+  purposes: Map<string, Purpose>,
+): Draft[] {
   const inOrder = bookings.toSorted((a, b) => a.worker - b.worker || a.from - b.from);
-  return [...inOrder.map((booking) => draftOf(problem, booking)), ...assessments(problem)];
+  return [
+    ...inOrder.map((booking) => draftOf(problem, booking, purposes)),
+    ...assessments(problem),
+  ];
 }
 
-function draftOf(problem: Problem, booking: Booking): Draft {
+function draftOf(problem: Problem, booking: Booking, purposes: Map<string, Purpose>): Draft {
   const worker = problem.workers[booking.worker]!.id;
   const hours = hoursOf(booking);
   const time = { from: formatInstant(booking.from), to: formatInstant(booking.to) };
+  const pin = booking.pin === undefined ? {} : { pin: booking.pin };
   if (booking.operation === undefined) {
-    return { type: 'train', worker, skill: problem.skills[booking.skill]!.id!, hours, ...time };
+    return {
+      type: 'train',
+      worker,
+      skill: problem.skills[booking.skill]!.id!,
+      hours,
+      ...time,
+      ...purposes.get(keyOf(booking.worker, booking.skill)),
+      ...pin,
+    };
   }
   const { id: operation, rate } = problem.operations[booking.operation]!;
   const machine =
@@ -27,6 +44,7 @@ function draftOf(problem: Problem, booking: Booking): Draft {
     hours,
     quantity: tidy(hours * rate),
     ...time,
+    ...pin,
   };
 }
 

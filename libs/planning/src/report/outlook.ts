@@ -3,6 +3,7 @@ import {
   groupBy,
   keyOf,
   type OutlookPeriod,
+  type StockCourse,
   sumOf,
   tidy,
   viewPeriod,
@@ -11,14 +12,44 @@ import type { Course, Hours } from '../course/allocation';
 import type { Schedule } from '../course/schedule';
 import type { Problem } from '../problem/problem';
 
+export function stockCourseOf({ materials }: Problem, { positions }: Schedule): StockCourse[] {
+  return materials.flatMap(({ id, backlog, demand }, material) => {
+    const ends = positions[material]!;
+    const course = {
+      stock: ends.map((end) => tidy(Math.max(0, end.stock - end.backlog))),
+      backlog: ends.map((end) => tidy(Math.max(0, end.backlog - end.stock))),
+    };
+    const shipped = course.backlog.map((left, period) =>
+      tidy(Math.max(0, (course.backlog[period - 1] ?? backlog) + demand[period]! - left)),
+    );
+    return [...course.stock, ...course.backlog, ...shipped].some(Boolean)
+      ? { material: id, ...course, shipped }
+      : [];
+  });
+}
+
 export function outlookOf(
   { periods, operations, workers, skills, slots, tasks, machines }: Problem,
   course: Course,
   { starts }: Schedule,
 ): OutlookPeriod[] {
   const hoursOf = (shares: Hours[]): number => sumOf(shares, ({ hours }) => hours);
-  return course.slice(1).map(({ runs, training }, index) => ({
+  return course.slice(1).map(({ work, runs, training }, index) => ({
     ...viewPeriod(periods[index + 1]!),
+    work: work.map(({ worker, skill, hours }) => ({
+      worker: workers[worker]!.id,
+      skill: skills[skill]!.id,
+      hours: tidy(hours),
+    })),
+    runs: runs.flatMap(({ machine, operation, hours }) =>
+      machine === undefined
+        ? []
+        : {
+            machine: machines[machine]!.id,
+            operation: operations[operation]!.id,
+            hours: tidy(hours),
+          },
+    ),
     batches: starts
       .map(({ slot, size }) => ({ ...slots[slot]!, size }))
       .filter(({ period }) => period === index + 1)

@@ -5,13 +5,14 @@ import type { Draft, Problem } from '../problem/problem';
 import { takenAtStart } from '../course/schedule';
 import { batchDraftsOf, overfullNotes } from './batch-drafts';
 import { draftsOf } from './drafts';
-import { outlookOf } from './outlook';
+import { outlookOf, stockCourseOf } from './outlook';
 import { shortfallsOf } from './shortfalls';
+import { trainingPurposes } from './training-purposes';
 
 /** A decision in the plant's own names, not yet checked and not yet a revision of anything. */
 export interface Proposal extends Pick<
   Plan,
-  'objective' | 'bound' | 'costs' | 'notes' | 'shortfalls' | 'outlook'
+  'objective' | 'bound' | 'costs' | 'notes' | 'shortfalls' | 'outlook' | 'stock'
 > {
   optimal: boolean;
   drafts: Draft[];
@@ -33,7 +34,7 @@ export function proposalOf(
     objective: tidy(totalOf(costs)),
     bound: bound === null ? null : tidy(bound),
     costs,
-    drafts: [...batches.drafts, ...draftsOf(problem, bookings)],
+    drafts: [...batches.drafts, ...draftsOf(problem, bookings, trainingPurposes(problem, course))],
     notes: [
       ...problem.notes,
       ...notes,
@@ -42,5 +43,6 @@ export function proposalOf(
     ],
     shortfalls: shortfallsOf(problem, course, schedule, current),
     outlook: outlookOf(problem, course, schedule),
+    stock: stockCourseOf(problem, schedule),
   };
 }

@@ -6,6 +6,7 @@ import { text } from '../schema/kinds';
 import * as batch from './batch-events';
 import * as machine from './machine-events';
 import * as material from './material-events';
+import { PinPlaced, PinRemoved } from './pin-events';
 import * as workforce from './workforce-events';
 
 /** The source of the events that Shiftloop writes. Nobody else may use it or retract from it. */
@@ -49,6 +50,8 @@ export const INPUT_EVENTS = {
   'stock.counted': material.MaterialQuantity,
   'stock.sold': material.MaterialQuantity,
   'stock.disposed': material.MaterialQuantity,
+  'pin.placed': PinPlaced,
+  'pin.removed': PinRemoved,
   'event.retracted': EventKey,
 } as const;
 

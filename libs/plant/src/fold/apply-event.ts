@@ -6,6 +6,7 @@ import { redefine } from './definition-rule';
 import { demandRules } from './demand-rules';
 import { MissingFact } from './lookups';
 import { machineRules } from './machine-rules';
+import { pinRules } from './pin-rules';
 import { recordPlan } from './plan-rule';
 import type { Rule, Rules } from './rule';
 import { stockRules } from './stock-rules';
@@ -17,6 +18,7 @@ const RULES: Rules<EventType> = {
   ...batchRules,
   ...demandRules,
   ...stockRules,
+  ...pinRules,
   'plant.defined': (state, { data }) => redefine(state, data),
   'plan.issued': (state, { data }) => recordPlan(state, data),
   'reference.computed': (state, { data }) => void (state.reference = data),
@@ -29,7 +31,11 @@ export function inFoldOrder(a: LoggedEvent, b: LoggedEvent): number {
 }
 
 /** Applies an event, and then those that were waiting for what it brings. */
-export function applyEvent(state: PlantState, event: LoggedEvent): void {
+export function applyEvent(
+  state: PlantState,
+  event: LoggedEvent,
+  observer?: { applied(event: LoggedEvent): void },
+): void {
   try {
     const reason = (RULES[event.type] as Rule<EventType>)(state, event);
     if (reason) state.contradictions.push({ event, reason });
@@ -39,12 +45,13 @@ export function applyEvent(state: PlantState, event: LoggedEvent): void {
     return;
   }
 
+  observer?.applied(event);
   const released = factsFrom(state, event).flatMap((fact) => {
     const waiting = state.waiting.get(fact) ?? [];
     state.waiting.delete(fact);
     return waiting.map((anomaly) => anomaly.event);
   });
-  for (const waited of released.sort(inFoldOrder)) applyEvent(state, waited);
+  for (const waited of released.sort(inFoldOrder)) applyEvent(state, waited, observer);
 }
 
 function factsFrom(state: PlantState, event: LoggedEvent): string[] {
@@ -61,6 +68,8 @@ function factsFrom(state: PlantState, event: LoggedEvent): string[] {
       return [keyOf('order', event.data.order)];
     case 'delivery.expected':
       return [keyOf('delivery', event.data.delivery)];
+    case 'pin.placed':
+      return [keyOf('pin', event.data.pin)];
     default:
       return [];
   }

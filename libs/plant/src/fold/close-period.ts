@@ -93,6 +93,7 @@ function forgetThePast(state: PlantState): void {
   };
   forget(state.absences, ({ to }) => to);
   forget(state.downtimes, ({ to }) => to);
+  forget(state.pins, ({ to }) => to);
   forget(state.orders, (order) => (unshipped(order) > 0 ? Infinity : order.due));
   forget(state.deliveries, ({ due }) => due);
   for (const machine of state.machines.values()) machine.recentFailures.length = 0;

@@ -27,6 +27,7 @@ export function initialState(definition: PlantDefinition): PlantState {
     downtimes: new Map(),
     orders: new Map(),
     deliveries: new Map(),
+    pins: new Map(),
     waiting: new Map(),
     contradictions: [],
   };

@@ -7,6 +7,12 @@ import { beginDueActions } from './batch-moves';
 import { closePeriod } from './close-period';
 import { initialState } from './definition-rule';
 
+export interface FoldObserver {
+  applied(event: LoggedEvent): void;
+  beforeClose(): void;
+  afterClose(): void;
+}
+
 /**
  * Moves a state forward in place, through events given in fold order. Only events and the ends of
  * periods change numbers, so the result does not depend on where a fold was paused or stored.
@@ -16,7 +22,10 @@ export class Fold {
   steps = 0;
   private afterClose: LoggedEvent[] = [];
 
-  constructor(readonly state: PlantState) {}
+  constructor(
+    readonly state: PlantState,
+    private readonly observer?: FoldObserver,
+  ) {}
 
   add(event: LoggedEvent): void {
     this.closePeriodsBy(event.time - 1);
@@ -26,7 +35,7 @@ export class Fold {
     // A report stamped with a shift's end tells of that shift. Other events then belong to the next.
     const tellsOfThePast = isProgressReport(event) || event.type === 'batch.completed';
     if (event.time === this.state.period.to && !tellsOfThePast) this.afterClose.push(event);
-    else applyEvent(this.state, event);
+    else applyEvent(this.state, event, this.observer);
   }
 
   /** Call it once every event up to and including `time` has been added. */
@@ -39,9 +48,11 @@ export class Fold {
 
   private closePeriodsBy(time: number): void {
     while (this.state.period.to <= time) {
+      this.observer?.beforeClose();
       closePeriod(this.state);
+      this.observer?.afterClose();
       this.steps++;
-      for (const event of this.afterClose.splice(0)) applyEvent(this.state, event);
+      for (const event of this.afterClose.splice(0)) applyEvent(this.state, event, this.observer);
     }
   }
 }

@@ -6,6 +6,7 @@ import {
   OWN_TYPES,
   type PlantEvent,
 } from '../events/event-types';
+import { pinComplaint } from '../events/pin-events';
 import { InvalidInput } from '../schema/invalid-input';
 import { identifier, type Shape } from '../schema/kinds';
 import { parse } from '../schema/parse';
@@ -97,6 +98,8 @@ function checkMeaning(event: PlantEvent): void {
   if (event.type === 'worker.joined' && event.data.crew !== undefined && event.data.shifts) {
     refuse('data has both crew and shifts: keep one');
   }
+  const complaint = event.type === 'pin.placed' && pinComplaint(event.data);
+  if (complaint) refuse(complaint);
   if (!('from' in event.data)) return;
   const { from, to } = parseInterval(event.data);
   if (to <= from) refuse('data.to must be after data.from');

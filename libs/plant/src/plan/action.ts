@@ -1,5 +1,5 @@
 import { Field, Optional } from '../schema/field';
-import { amount, identifier, instant, oneOf, union } from '../schema/kinds';
+import { amount, identifier, instant, oneOf, prose, union } from '../schema/kinds';
 
 class TimedAction {
   @Field(identifier, 'Stays the same while the action does, over revisions') id!: string;
@@ -17,12 +17,16 @@ export class ProduceAction extends WorkerAction {
   @Optional(identifier) machine?: string;
   @Field(amount) hours!: number;
   @Field(amount) quantity!: number;
+  @Optional(identifier, 'The pin that fixed it') pin?: string;
 }
 
 export class TrainAction extends WorkerAction {
   @Field(oneOf(['train'])) type!: 'train';
   @Field(identifier) skill!: string;
   @Field(amount) hours!: number;
+  @Optional(prose, 'What the training is for') purpose?: string;
+  @Optional(instant, 'The first period whose work depends on it') neededFrom?: string;
+  @Optional(identifier, 'The pin that fixed it') pin?: string;
 }
 
 /** Asks for a worker to be assessed some time between `from` and `to`. It books no hours. */

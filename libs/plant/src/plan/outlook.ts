@@ -43,9 +43,31 @@ export class ExpectedBatch {
   @Field(flag, 'Not a new batch: a finished one waits in its machine') hold!: boolean;
 }
 
+export class ExpectedRun {
+  @Field(identifier) machine!: string;
+  @Field(identifier) operation!: string;
+  @Field(amount) hours!: number;
+}
+
+export class ExpectedWork {
+  @Field(identifier) worker!: string;
+  @Optional(identifier, 'Missing for work that needs none') skill?: string;
+  @Field(amount) hours!: number;
+}
+
+/** Lists have an entry for each period of the horizon, the current one first. */
+export class StockCourse {
+  @Field(identifier) material!: string;
+  @Field(listOf(amount), 'At its end') stock!: number[];
+  @Field(listOf(amount), 'At its end') backlog!: number[];
+  @Field(listOf(amount)) shipped!: number[];
+}
+
 /** What a plan expects of a later period. Nothing in it is issued. */
 export class OutlookPeriod extends PeriodView {
   @Field(listOf(shape(ExpectedProduction))) production!: ExpectedProduction[];
+  @Field(listOf(shape(ExpectedWork))) work!: ExpectedWork[];
+  @Field(listOf(shape(ExpectedRun))) runs!: ExpectedRun[];
   @Field(listOf(shape(ExpectedTraining))) training!: ExpectedTraining[];
   @Field(listOf(shape(ExpectedBatch)), 'Those that start in it') batches!: ExpectedBatch[];
 }
@@ -58,8 +80,14 @@ export class Shortfall extends PeriodView {
   @Field(amount, 'Missing at the end of this period') quantity!: number;
   @Field(integer(1), 'Periods in a row that end short') periods!: number;
   @Field(oneOf(LIMITS), 'What is used up in this period') limit!: (typeof LIMITS)[number];
+  @Field(
+    listOf(oneOf(LIMITS)),
+    'With the others that are used up too, and have to be lifted with it',
+  )
+  limits!: (typeof LIMITS)[number][];
   @Optional(identifier) skill?: string;
   @Optional(listOf(identifier)) machines?: string[];
   @Optional(identifier) input?: string;
   @Field(prose) reason!: string;
+  @Field(prose, 'What would help') remedy!: string;
 }

@@ -13,7 +13,7 @@ import {
   shape,
 } from '../schema/kinds';
 import { type Action, anyAction } from './action';
-import { OutlookPeriod, PeriodView, Shortfall } from './outlook';
+import { OutlookPeriod, PeriodView, Shortfall, StockCourse } from './outlook';
 
 export const PLAN_STATUSES = ['optimal', 'feasible', 'fallback'] as const;
 
@@ -34,6 +34,13 @@ export class Costs {
 export class PlanChanges {
   @Field(listOf(identifier), 'Ids of the actions that are new in this revision') issued!: string[];
   @Field(listOf(anyAction), 'Earlier actions that no longer hold') withdrawn!: Action[];
+}
+
+/** A pin that the plan has set aside. */
+export class PinConflict {
+  @Field(identifier) pin!: string;
+  @Field(instant, 'The first period in which it cannot be kept') from!: string;
+  @Field(prose) reason!: string;
 }
 
 export class Plan {
@@ -57,4 +64,7 @@ export class Plan {
   notes!: string[];
   @Field(listOf(shape(Shortfall))) shortfalls!: Shortfall[];
   @Field(listOf(shape(OutlookPeriod))) outlook!: OutlookPeriod[];
+  @Field(listOf(shape(StockCourse)), 'Of the materials that have stock or demand')
+  stock!: StockCourse[];
+  @Field(listOf(shape(PinConflict))) conflicts!: PinConflict[];
 }

@@ -2,6 +2,7 @@ import type { Period } from '../calendar/calendar';
 import type { PlantDefinition } from '../definition/plant-definition';
 import type { WorkPattern } from '../definition/workforce-definition';
 import type { LoggedEvent } from '../events/event-types';
+import type { PinPlaced } from '../events/pin-events';
 import type { Action, WorkAction } from '../plan/action';
 import type { Reference } from '../plan/reference';
 import type { Interval } from '../time/intervals';
@@ -29,6 +30,7 @@ export interface PlantState {
   downtimes: Map<string, Downtime>;
   orders: Map<string, Order>;
   deliveries: Map<string, ExpectedDelivery>;
+  pins: Map<string, Pin>;
   /** Events that cannot apply yet, by the fact that each waits for. */
   waiting: Map<string, Anomaly[]>;
   /** Events that contradict the state, and that no later fact will mend. */
@@ -99,6 +101,8 @@ export interface Absence extends Interval, Amendable {
 export interface Downtime extends Interval, Amendable {
   machine: string;
 }
+
+export interface Pin extends Interval, Amendable, Omit<PinPlaced, 'pin' | 'from' | 'to'> {}
 
 export interface Order extends Amendable {
   material: string;

@@ -55,7 +55,7 @@ function viewWorkers(state: PlantState, availability: Availability): WorkerView[
     }));
 }
 
-function viewMachines(state: PlantState, availability: Availability): MachineView[] {
+export function viewMachines(state: PlantState, availability: Availability): MachineView[] {
   return state.definition.machines.map(({ id }) => {
     const { failure, failures, downtimeMs, batch, lost } = state.machines.get(id)!;
     const planned = availability.plannedDowntimeOf(id);
@@ -81,7 +81,7 @@ function viewMachines(state: PlantState, availability: Availability): MachineVie
   });
 }
 
-function viewMaterials(state: PlantState): MaterialView[] {
+export function viewMaterials(state: PlantState): MaterialView[] {
   const orders = openOrders(state);
   return state.definition.materials.map(({ id }) => {
     const material = state.materials.get(id)!;

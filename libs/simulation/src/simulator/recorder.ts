@@ -1,22 +1,18 @@
 import {
   type Action,
   addTo,
-  backlogOf,
-  batchOn,
-  catalogueOf,
   hoursIn,
   isCertified,
   keyOf,
-  openOrders,
+  PeriodMeter,
+  type PeriodResult,
   type Plan,
   type PlantEvent,
   type PlantState,
   sumOf,
-  workDone,
 } from '@shiftloop/plant';
 
-export interface PeriodRecord {
-  costs: { backlog: number; holding: number; production: number; training: number; trade: number };
+export interface PeriodRecord extends Pick<PeriodResult, 'costs'> {
   stock: number;
   backlog: number;
   trainingHours: number;
@@ -40,24 +36,7 @@ export interface Episode {
   corrections: { period: number; action: Action; faults: string[] }[];
 }
 
-/** What all batches so far have cost, and all purchases and disposals less sales. */
-function ledgerOf({ definition, batchTotals, materials }: PlantState): {
-  batches: number;
-  trade: number;
-} {
-  return {
-    batches: sumOf(batchTotals.values(), ({ operation: id, machine, batches, size }) => {
-      const operation = catalogueOf(definition).operations.get(id)!;
-      return batches * (batchOn(operation, machine)?.startCost ?? 0) + size * operation.unitCost;
-    }),
-    trade: sumOf(definition.materials, ({ id, price = 0, disposalCost = 0 }) => {
-      const { bought, sold, disposed } = materials.get(id)!;
-      return price * (bought - sold) + disposalCost * disposed;
-    }),
-  };
-}
-
-/** Measures a simulation from its state, and never from what a plan promised. */
+/** Gathers a simulation's periods, plans and certificates into an episode. */
 export class Recorder {
   readonly episode: Episode = {
     hours: 0,
@@ -71,23 +50,14 @@ export class Recorder {
     plans: [],
     corrections: [],
   };
+  private readonly meter: PeriodMeter;
   private readonly everHeld: Set<string>;
   private held: Set<string>;
-  private ledger = { batches: 0, trade: 0 };
-  private spent = { production: 0, training: 0, trainingHours: 0 };
-  /** By material: shipped plus backlog at the last close, which is all that has fallen due. */
-  private readonly dueSoFar = new Map<string, number>();
-
-  private readonly producedBefore = new Map<string, number>();
 
   constructor(private readonly state: PlantState) {
+    this.meter = new PeriodMeter(state);
     this.held = this.certificates();
     this.everHeld = new Set(this.held);
-    this.ledger = ledgerOf(state);
-    for (const [id, { shipped, produced }] of state.materials) {
-      this.dueSoFar.set(id, shipped);
-      this.producedBefore.set(id, produced);
-    }
   }
 
   planned({ status, objective, bound, solveMs, costs }: Plan): void {
@@ -98,67 +68,28 @@ export class Recorder {
     this.episode.corrections.push({ period: this.episode.periods.length, action, faults });
   }
 
-  beforeClose(): void {
-    const { operations } = catalogueOf(this.state.definition);
-    this.episode.hours += hoursIn([this.state.period]);
-    for (const { action, intervals } of workDone(this.state, this.state.period.to)) {
-      const hours = hoursIn(intervals);
-      if (action.type === 'produce')
-        this.made(action.operation, hours * operations.get(action.operation)!.rate!);
-      else if (action.type === 'train') this.trained(action.skill, hours);
-    }
-  }
-
   reported(event: PlantEvent): void {
-    if (event.type === 'production.reported')
-      this.made(event.data.operation, event.data.quantity + (event.data.scrap ?? 0));
-    else if (event.type === 'training.completed') this.trained(event.data.skill, event.data.hours);
+    this.meter.applied(event);
   }
 
-  private made(operation: string, units: number): void {
-    this.spent.production +=
-      units * (catalogueOf(this.state.definition).operations.get(operation)?.unitCost ?? 0);
-  }
-
-  private trained(skill: string, hours: number): void {
-    this.spent.training +=
-      hours * (catalogueOf(this.state.definition).skills.get(skill)?.trainingCost ?? 0);
-    this.spent.trainingHours += hours;
-    addTo(this.episode.trainingHoursBySkill, skill, hours);
+  beforeClose(): void {
+    this.episode.hours += hoursIn([this.state.period]);
+    this.meter.beforeClose();
   }
 
   afterClose(): void {
-    const { state, episode } = this;
-    const orders = openOrders(state);
-    const positions = state.definition.materials.map(({ id, holdingCost, backlogCost }) => {
-      const material = state.materials.get(id)!;
-      const backlog = backlogOf(state, material, orders.get(id) ?? []);
-      const due = Math.max(0, material.shipped + backlog - (this.dueSoFar.get(id) ?? 0));
-      this.dueSoFar.set(id, material.shipped + backlog);
-      addTo(episode.due, id, due);
-      addTo(episode.late, id, Math.min(due, backlog));
-      episode.produced.set(id, material.produced - (this.producedBefore.get(id) ?? 0));
-      return { stock: material.stock, backlog, holdingCost, backlogCost };
-    });
-    const { trainingHours, production, training } = this.spent;
-    const ledger = ledgerOf(state);
-    const spent = {
-      production: production + ledger.batches - this.ledger.batches,
-      training,
-      trade: ledger.trade - this.ledger.trade,
-    };
-    this.ledger = ledger;
-    this.spent = { production: 0, training: 0, trainingHours: 0 };
-    episode.referenceCostPerHour = state.reference?.costPerHour;
+    const { episode } = this;
+    const { costs, materials, trainingHours } = this.meter.afterClose();
+    for (const material of materials)
+      for (const key of ['due', 'late', 'produced'] as const)
+        addTo(episode[key], material.id, material[key]);
+    for (const [skill, hours] of trainingHours) addTo(episode.trainingHoursBySkill, skill, hours);
+    episode.referenceCostPerHour = this.state.reference?.costPerHour;
     episode.periods.push({
-      costs: {
-        backlog: sumOf(positions, (at) => at.backlog * at.backlogCost),
-        holding: sumOf(positions, (at) => at.stock * at.holdingCost),
-        ...spent,
-      },
-      stock: sumOf(positions, ({ stock }) => stock),
-      backlog: sumOf(positions, ({ backlog }) => backlog),
-      trainingHours,
+      costs,
+      stock: sumOf(materials, ({ stock }) => stock),
+      backlog: sumOf(materials, ({ backlog }) => backlog),
+      trainingHours: sumOf(trainingHours.values(), Number),
     });
     this.countCertificates();
   }

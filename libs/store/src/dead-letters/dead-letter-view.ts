@@ -16,6 +16,10 @@ export class DeadLetterView {
   @Optional(anyObject, 'The CloudEvents headers of a binary-mode message') attributes?: object;
 }
 
+export class DeadLetterMessage extends DeadLetterView {
+  @Field(kinds.flag, 'The payload is cut here, and whole over HTTP') truncated!: boolean;
+}
+
 export function viewDeadLetter(row: DeadLetterRow): DeadLetterView {
   const encoding = isUtf8(row.payload) ? 'utf-8' : 'base64';
   return {

@@ -3,7 +3,7 @@ import type { DeadLetterRow } from '../database/entities';
 import { insertRows, type Sql } from '../database/sql';
 import { enqueue } from '../outbox/outbox';
 import type { StoreSettings } from '../settings';
-import { viewDeadLetter } from './dead-letter-view';
+import { type DeadLetterMessage, viewDeadLetter } from './dead-letter-view';
 
 export interface Refusal extends Malformed {
   raw: RawEvent;
@@ -41,7 +41,10 @@ export async function storeDeadLetters(
   if (!publish) return;
   const messages = stored.map((row) => ({
     key: row.plant,
-    content: { ...viewDeadLetter(row), truncated: row.size > row.payload.length },
+    content: {
+      ...viewDeadLetter(row),
+      truncated: row.size > row.payload.length,
+    } satisfies DeadLetterMessage,
   }));
   await enqueue(sql, 'deadLetters', messages);
 }

@@ -12,6 +12,7 @@ import {
 import { DataSource, MoreThan } from 'typeorm';
 import { EventRow, PlantRow } from '../database/entities';
 import type { PageRequest } from '../page';
+import { COLUMNS, selectEvents } from './select-events';
 import { UnknownPlant } from './unknown-plant';
 
 export interface Head {
@@ -26,7 +27,7 @@ export interface StoredEvent {
 }
 
 const PLAN_PAGE = 50;
-const COLUMNS = 'position, source, id, type, time, data';
+
 // The fold has no use for the bulk of a plan.
 const FOLD_COLUMNS = `position, source, id, type, time,
   CASE type WHEN 'plan.issued' THEN json_build_object('from', data->'from', 'actions', data->'actions') ELSE data END AS data`;
@@ -134,13 +135,13 @@ export class EventLog {
     position: number,
     after: number,
     upTo: number,
+    supposed: LoggedEvent<'event.retracted'>[] = [],
   ): AsyncGenerator<LoggedEvent> {
-    const retracted = retractedKeys(
-      await this.select<'event.retracted'>(
-        `plant = $1 AND type = 'event.retracted' AND position <= $2`,
-        [plant, position],
-      ),
+    const logged = await this.select<'event.retracted'>(
+      `plant = $1 AND type = 'event.retracted' AND position <= $2`,
+      [plant, position],
     );
+    const retracted = retractedKeys([...logged, ...supposed]);
     let last = { time: Math.max(after, -1), position: Number.MAX_SAFE_INTEGER };
     for (;;) {
       // "+ 0" keeps the planner off the primary key, with which it would sort the whole log.
@@ -227,19 +228,11 @@ export class EventLog {
     return Number(count);
   }
 
-  private async select<T extends EventType = EventType>(
+  private select<T extends EventType = EventType>(
     condition: string,
     parameters: unknown[],
-    columns = COLUMNS,
+    columns?: string,
   ): Promise<LoggedEvent<T>[]> {
-    const rows = await this.database.query<EventRow[]>(
-      `SELECT ${columns} FROM events WHERE ${condition}`,
-      parameters,
-    );
-    return rows.map((row) => ({
-      ...row,
-      position: Number(row.position),
-      time: row.time.getTime(),
-    })) as unknown as LoggedEvent<T>[];
+    return selectEvents(this.database, condition, parameters, columns);
   }
 }

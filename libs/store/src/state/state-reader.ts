@@ -3,6 +3,7 @@ import {
   Clock,
   DAY,
   Fold,
+  type FoldObserver,
   formatInstant,
   initialState,
   InvalidInput,
@@ -46,16 +47,7 @@ export class StateReader {
         `position must be from ${head.firstDefinition} to ${head.position}, not ${position}`,
       ]);
     }
-    // A virtual clock has no skew, and a replay must not see even a minute ahead.
-    const at =
-      asOf.at ??
-      (this.settings.live ? await this.log.latestTime(plant, now, now + CLOCK_SKEW) : now) ??
-      now;
-    if (at > now + FURTHEST_YEARS_AHEAD * 366 * DAY) {
-      throw new InvalidInput([
-        `${formatInstant(at)} is more than ${FURTHEST_YEARS_AHEAD} years ahead`,
-      ]);
-    }
+    const at = await this.timeToRead(plant, asOf.at);
 
     const start =
       (await this.snapshots.latest(plant, at, position)) ?? (await this.initial(plant, head));
@@ -63,7 +55,22 @@ export class StateReader {
       if (position === head.position && state.time <= now + CLOCK_SKEW)
         await this.snapshots.save(state, position);
     };
-    return { state: await this.fold(start, { ...head, position }, at, save), position };
+    return { state: await this.fold(start, { ...head, position }, at, { save }), position };
+  }
+
+  /** The time that was asked for, or else the present. */
+  async timeToRead(plant: string, at?: number): Promise<number> {
+    const now = this.clock.now();
+    if (at !== undefined && at > now + FURTHEST_YEARS_AHEAD * 366 * DAY)
+      throw new InvalidInput([
+        `${formatInstant(at)} is more than ${FURTHEST_YEARS_AHEAD} years ahead`,
+      ]);
+    // A virtual clock has no skew, and a replay must not see even a minute ahead.
+    return (
+      at ??
+      (this.settings.live ? await this.log.latestTime(plant, now, now + CLOCK_SKEW) : now) ??
+      now
+    );
   }
 
   async initial(plant: string, { firstDefinition }: Head): Promise<PlantState> {
@@ -75,9 +82,12 @@ export class StateReader {
     state: PlantState,
     head: Head,
     at: number,
-    save?: (state: PlantState) => Promise<void>,
+    {
+      save,
+      observer,
+    }: { save?: (state: PlantState) => Promise<void>; observer?: FoldObserver } = {},
   ): Promise<PlantState> {
-    const fold = new Fold(state);
+    const fold = new Fold(state, observer);
     const pauseAt = async (time: number): Promise<void> => {
       fold.advanceTo(time);
       if (fold.steps < STEPS_BETWEEN_SNAPSHOTS) return;

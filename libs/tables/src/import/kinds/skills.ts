@@ -25,7 +25,9 @@ function thresholdOf({ context }: Reader, skill: string): number {
 function timeOf(reader: Reader): number | undefined {
   if ((['issued', 'date', 'time'] as const).some((field) => !reader.isBlank(field)))
     return reader.moment('issued', 'date', 'time').time;
-  reader.context.notes.add('skills without a date count from the import on; for a backtest, date them with --set issued=DATE');
+  reader.context.notes.add(
+    'skills without a date count from the import on; for a backtest, date them with --set issued=DATE',
+  );
   return undefined;
 }
 

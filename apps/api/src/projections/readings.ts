@@ -1,0 +1,68 @@
+import { Injectable } from '@nestjs/common';
+import {
+  calendarOf,
+  DAY,
+  Field,
+  kinds,
+  parseInstant,
+  type Plan,
+  type PlantState,
+  ShiftLedger,
+  type ShiftResults,
+  startOf,
+} from '@shiftloop/plant';
+import { EventLog, PlanHistory, type Reading, StateReader } from '@shiftloop/store';
+import { StateQuery } from '../plants/plant-views';
+
+export class ShiftsQuery extends StateQuery {
+  @Field(kinds.integer(1, 1000), 'How many, counted back from `at`') count: number = 21;
+}
+
+/** The states that projections are made from. */
+@Injectable()
+export class Readings {
+  constructor(
+    private readonly states: StateReader,
+    private readonly log: EventLog,
+    private readonly plans: PlanHistory,
+  ) {}
+
+  read(plant: string, { at, position }: StateQuery): Promise<Reading> {
+    return this.states.read(plant, {
+      at: at === undefined ? undefined : parseInstant(at),
+      position,
+    });
+  }
+
+  async withPlan(plant: string, query: StateQuery): Promise<Reading & { plan?: Plan }> {
+    const reading = await this.read(plant, query);
+    return { ...reading, plan: await this.plans.inForce(reading.state, reading.position) };
+  }
+
+  async shifts(plant: string, query: ShiftsQuery): Promise<ShiftResults> {
+    const { state: end, position } = await this.read(plant, query);
+    // One shift more, because the first that a ledger sees takes all older backlog for its own.
+    const { state } = await this.states.read(plant, {
+      at: endOfShiftBefore(end, query.count + 1),
+      position,
+    });
+    const observer = new ShiftLedger(state);
+    await this.states.fold(state, { ...(await this.log.head(plant)), position }, end.time, {
+      observer,
+    });
+    return { shifts: observer.results().slice(-query.count) };
+  }
+}
+
+/** The time from which `count` shifts have ended, or the plant's start if fewer have. */
+function endOfShiftBefore({ definition, time }: PlantState, count: number): number {
+  const start = Math.min(time, startOf(definition));
+  for (let days = Math.ceil(count / 2); ; days *= 2) {
+    const from = Math.max(start, time - days * DAY);
+    const periods = calendarOf(definition).startingIn({ from, to: time });
+    const ends = [...new Set(periods.map(({ shiftEnd }) => shiftEnd))].filter(
+      (shiftEnd) => shiftEnd <= time,
+    );
+    if (ends.length > count || from === start) return ends.at(-count - 1) ?? start;
+  }
+}

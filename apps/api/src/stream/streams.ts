@@ -1,0 +1,79 @@
+import { once } from 'node:events';
+import type { ServerResponse } from 'node:http';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Injectable, type OnModuleDestroy } from '@nestjs/common';
+import { ensure } from '@shiftloop/plant';
+import { LogTail } from '@shiftloop/store';
+import { Feed } from './feed';
+
+/** One query covers all streams. Unlike NOTIFY, it costs writers nothing and outlives any connection. */
+const POLL_MS = 50;
+const HEARTBEAT_MS = 10_000;
+const RETRY_MS = 1000;
+
+/** The open SSE streams. Each has its own position in the log, and nothing is queued for a slow one. */
+@Injectable()
+export class Streams implements OnModuleDestroy {
+  private readonly feeds = new Map<string, Feed>();
+  private readonly responses = new Set<ServerResponse>();
+  private isPolling = false;
+  private isStopping = false;
+
+  constructor(private readonly tail: LogTail) {}
+
+  onModuleDestroy(): void {
+    this.isStopping = true;
+    for (const response of this.responses) response.destroy();
+  }
+
+  /** Ends when the client leaves or a read fails. A client then resumes from its last id. */
+  async follow(
+    plant: string,
+    { after, head }: { after: number; head: number },
+    response: ServerResponse,
+  ): Promise<void> {
+    if (this.isStopping || response.destroyed) return void response.destroy();
+    const feed = ensure(this.feeds, plant, () => new Feed(this.tail, plant, head));
+    const closed = new AbortController();
+    response.once('close', () => closed.abort());
+    this.responses.add(response);
+    feed.followers++;
+    void this.poll();
+
+    response.writeHead(200, {
+      'content-type': 'text/event-stream',
+      'cache-control': 'no-store',
+      'x-accel-buffering': 'no',
+    });
+    response.write(`: open\nretry: ${RETRY_MS}\n\n`);
+    const heartbeat = setInterval(
+      () => response.writableNeedDrain || response.write(': heartbeat\n\n'),
+      HEARTBEAT_MS,
+    );
+    try {
+      for (let position = after; !closed.signal.aborted;) {
+        const chunk = await feed.after(position, closed.signal);
+        position = chunk.position;
+        if (!response.write(chunk.bytes)) await once(response, 'drain', { signal: closed.signal });
+      }
+    } catch {
+      response.destroy();
+    } finally {
+      clearInterval(heartbeat);
+      this.responses.delete(response);
+      if (--feed.followers === 0) this.feeds.delete(plant);
+    }
+  }
+
+  private async poll(): Promise<void> {
+    if (this.isPolling) return;
+    this.isPolling = true;
+    while (this.feeds.size > 0) {
+      // While Postgres is away there are no new events either.
+      const heads = await this.tail.heads([...this.feeds.keys()]).catch(() => undefined);
+      for (const [plant, head] of heads ?? []) this.feeds.get(plant)?.moveTo(head);
+      await sleep(heads ? POLL_MS : RETRY_MS);
+    }
+    this.isPolling = false;
+  }
+}

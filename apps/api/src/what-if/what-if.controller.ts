@@ -1,0 +1,25 @@
+import { Body, Controller, HttpCode, Post } from '@nestjs/common';
+import { ApiBody, ApiOperation, ApiTags } from '@nestjs/swagger';
+import { parse, readDocument } from '@shiftloop/plant';
+import { PlantId } from '../http/parameters';
+import { Answers, components } from '../http/schemas';
+import { WhatIf } from './what-if';
+import { WhatIfAnswer, WhatIfRequest } from './what-if-views';
+
+@ApiTags('Plans')
+@Controller('v1/plants/:id')
+export class WhatIfController {
+  constructor(private readonly whatIf: WhatIf) {}
+
+  @Post('what-if')
+  @HttpCode(200)
+  @ApiOperation({ summary: 'Plan as if some events had happened, and store nothing' })
+  @ApiBody({ schema: components.refer(WhatIfRequest) })
+  @Answers('Both plans, and how they differ', WhatIfAnswer)
+  ask(@PlantId() id: string, @Body() body: Buffer | undefined): Promise<WhatIfAnswer> {
+    return this.whatIf.answer(
+      id,
+      parse(WhatIfRequest, readDocument(body ?? Buffer.alloc(0)), { unknownKeys: 'refuse' }),
+    );
+  }
+}

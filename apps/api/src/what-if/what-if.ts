@@ -1,0 +1,86 @@
+import { Injectable, type OnModuleDestroy, ServiceUnavailableException } from '@nestjs/common';
+import { Planner, SolverThread } from '@shiftloop/planning';
+import {
+  decodeEvent,
+  differenceOf,
+  formatInstant,
+  InvalidInput,
+  parseInstant,
+  type PlantEvent,
+  viewAnomalies,
+} from '@shiftloop/plant';
+import { EventLog, StateReader, Suppositions } from '@shiftloop/store';
+import type { WhatIfAnswer, WhatIfRequest } from './what-if-views';
+
+const LONGEST_QUEUE = 16;
+
+/** Answers one question at a time, on a solver thread of its own, so that no live plan waits for it. */
+@Injectable()
+export class WhatIf implements OnModuleDestroy {
+  private readonly thread = new SolverThread();
+  private readonly planner = new Planner(this.thread);
+  private last: Promise<unknown> = Promise.resolve();
+  private queued = 0;
+
+  constructor(
+    private readonly log: EventLog,
+    private readonly states: StateReader,
+    private readonly suppositions: Suppositions,
+  ) {}
+
+  onModuleDestroy(): Promise<void> {
+    return this.thread.close();
+  }
+
+  async answer(plant: string, request: WhatIfRequest): Promise<WhatIfAnswer> {
+    const { position } = await this.log.head(plant);
+    const at = await this.states.timeToRead(
+      plant,
+      request.at === undefined ? undefined : parseInstant(request.at),
+    );
+    const events = decode(plant, request.events, at);
+    if (this.queued >= LONGEST_QUEUE)
+      throw new ServiceUnavailableException(
+        `${LONGEST_QUEUE} what-ifs are waiting already. Send it again later`,
+      );
+
+    this.queued++;
+    const answer = this.last
+      .then(() => this.compare(plant, events, { at, position }))
+      .finally(() => this.queued--);
+    this.last = answer.catch(() => undefined);
+    return answer;
+  }
+
+  private async compare(
+    plant: string,
+    events: PlantEvent[],
+    asOf: { at: number; position: number },
+  ): Promise<WhatIfAnswer> {
+    const request = { position: asOf.position, revision: 1 };
+    const baseline = await this.planner.plan(
+      await this.suppositions.stateWith(plant, [], asOf),
+      request,
+    );
+    const state = await this.suppositions.stateWith(plant, events, asOf);
+    const plan = events.length === 0 ? baseline : await this.planner.plan(state, request);
+    const anomalies = viewAnomalies(state).filter(({ position }) => position > asOf.position);
+    return { plan, baseline, difference: differenceOf(baseline, plan), anomalies };
+  }
+}
+
+function decode(plant: string, sent: object[], at: number): PlantEvent[] {
+  const problems: string[] = [];
+  const events = sent.flatMap((event, index) => {
+    const incoming = decodeEvent(
+      { payload: Buffer.from(JSON.stringify(event)) },
+      { origin: 'what-if', id: `what-if-${index}`, time: at, plant, onlyThisPlant: true },
+    );
+    if ('event' in incoming && incoming.event.time <= at) return [incoming.event];
+    const tooLate = `its time is after ${formatInstant(at)}, so no plan could know it. Leave it out, or set "at"`;
+    problems.push(`events[${index}]: ${'event' in incoming ? tooLate : incoming.reason}`);
+    return [];
+  });
+  if (problems.length > 0) throw new InvalidInput(problems);
+  return events;
+}

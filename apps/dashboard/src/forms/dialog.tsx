@@ -1,0 +1,30 @@
+import type { ComponentChildren, JSX } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import { usePlant } from '../frame/plant';
+
+/** A native dialog, which keeps the focus inside, closes on Escape and gives the focus back. */
+export function Dialog({
+  title,
+  children,
+}: {
+  title: string;
+  children: ComponentChildren;
+}): JSX.Element {
+  const { open } = usePlant();
+  const element = useRef<HTMLDialogElement>(null);
+  useLayoutEffect(() => {
+    const dialog = element.current!;
+    dialog.showModal();
+    dialog.querySelector<HTMLElement>('select, input')?.focus();
+    return () => dialog.close();
+  }, []);
+  return (
+    <dialog ref={element} aria-label={title} onClose={() => open()}>
+      <div class="row">
+        <h2 class="grow">{title}</h2>
+        <button onClick={() => open()}>Close</button>
+      </div>
+      {children}
+    </dialog>
+  );
+}

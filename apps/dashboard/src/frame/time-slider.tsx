@@ -1,0 +1,50 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { usePlant } from './plant';
+import { goTo, type Route } from './route';
+
+const STEP_MS = 15 * 60_000;
+
+export function TimeSlider({ route }: { route: Route }): JSX.Element {
+  const { overview, time } = usePlant();
+  const [dragged, setDragged] = useState<number | undefined>(undefined);
+  const [start, now] = [Date.parse(overview.start), Date.parse(overview.now)];
+  const steps = Math.max(0, Math.ceil((now - start) / STEP_MS));
+  const instantOf = (step: number): string =>
+    new Date(Math.min(now, start + step * STEP_MS)).toISOString();
+  const shown = dragged === undefined ? (route.at ?? overview.at) : instantOf(dragged);
+  const moveTo = (at?: string): void => {
+    setDragged(undefined);
+    goTo({ ...route, at: at !== undefined && Date.parse(at) < now ? at : undefined });
+  };
+
+  return (
+    <div class="row">
+      <input
+        class="grow"
+        type="range"
+        aria-label="Time"
+        aria-valuetext={time.full(shown)}
+        max={steps}
+        value={dragged ?? (route.at ? Math.floor((Date.parse(route.at) - start) / STEP_MS) : steps)}
+        onInput={(event) => setDragged(event.currentTarget.valueAsNumber)}
+        onChange={(event) => moveTo(instantOf(event.currentTarget.valueAsNumber))}
+      />
+      <input
+        type="datetime-local"
+        aria-label="Go to a time"
+        value={time.toInput(shown)}
+        onBlur={({ currentTarget: { value } }) =>
+          value && value !== time.toInput(shown) && moveTo(time.fromInput(value))
+        }
+        onKeyDown={({ key, currentTarget: { value } }) =>
+          key === 'Enter' && value && moveTo(time.fromInput(value))
+        }
+      />
+      <span class="muted">{overview.timeZone}</span>
+      <button disabled={!route.at} onClick={() => moveTo()}>
+        Back to now
+      </button>
+    </div>
+  );
+}

@@ -1,0 +1,53 @@
+import type { Action, Schema } from '../api/client';
+import type { PlantTime } from './plant-time';
+
+const NUMBER = new Intl.NumberFormat('en', { maximumFractionDigits: 2 });
+
+export function number(value?: number | null): string {
+  return value === undefined || value === null
+    ? ''
+    : NUMBER.format(Math.abs(value) < 0.005 ? 0 : value);
+}
+
+export function signed(value: number): string {
+  return `${value >= 0.005 ? '+' : ''}${number(value)}`;
+}
+
+export function percent(share: number | null): string {
+  return share === null ? '' : `${(share * 100).toFixed(1)}%`;
+}
+
+/** "skillGap" as "Skill gap". */
+export function heading(key: string): string {
+  return (
+    key.charAt(0).toUpperCase() +
+    key
+      .slice(1)
+      .replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
+      .replaceAll('-', ' ')
+  );
+}
+
+export function taskOf(action: Action): string {
+  if (action.type === 'produce') return action.operation;
+  const subject =
+    'operation' in action ? action.operation : 'skill' in action ? action.skill : action.material;
+  return `${heading(action.type)}: ${subject}`;
+}
+
+export function eventSummary(
+  { type, data }: Pick<Schema['EventView'], 'type'> & { data: object },
+  time: PlantTime,
+): string {
+  if (type === 'plan.issued') {
+    const { id, status, actions } = data as Schema['Plan'];
+    return `${id}, ${status}, ${actions.length} actions`;
+  }
+  return Object.entries(data)
+    .filter(([, value]) => value !== undefined && typeof value !== 'object')
+    .map(
+      ([key, value]) =>
+        `${key} ${/^\d{4}-\d\d-\d\dT.*(Z|\d\d:\d\d)$/.test(String(value)) ? time.short(String(value)) : String(value)}`,
+    )
+    .join(', ');
+}

@@ -1,0 +1,157 @@
+import type { Plan, Schema } from '../api/client';
+import type { Plant } from '../frame/plant';
+import { number, taskOf } from '../text/wording';
+
+/** Its place is in shares of the period in which it starts. */
+export interface Bar {
+  period: number;
+  left: number;
+  width: number;
+  text: string;
+  detail: string;
+  style: string;
+}
+
+export interface GanttRow {
+  name: string;
+  bars: Bar[];
+}
+
+interface Span {
+  from: string;
+  to?: string;
+}
+
+const HOUR = 3_600_000;
+
+class Rows {
+  private readonly bars = new Map<string, Bar[]>();
+
+  constructor(private readonly periods: Schema['PeriodView'][]) {}
+
+  /** One bar in each period that the span touches. */
+  addTimed(id: string, span: Span, look: Pick<Bar, 'text' | 'detail' | 'style'>): void {
+    this.periods.forEach((period, index) => {
+      const [start, end] = [Date.parse(period.from), Date.parse(period.to)];
+      const [from, to] = [
+        Math.max(start, Date.parse(span.from)),
+        Math.min(end, span.to ? Date.parse(span.to) : end),
+      ];
+      if (from < to)
+        this.of(id).push({
+          ...look,
+          period: index,
+          left: (from - start) / (end - start),
+          width: (to - from) / (end - start),
+        });
+    });
+  }
+
+  /** Later periods have hours but no times, so each bar follows the one before. */
+  addExpected(id: string, period: number, hours: number, text: string, style = ''): void {
+    const { from, to } = this.periods[period]!;
+    const earlier = this.of(id).filter(
+      (bar) => bar.period === period && (bar.style !== 'away' || bar.left === 0),
+    );
+    const left = Math.max(0, ...earlier.map((bar) => bar.left + bar.width));
+    const width = Math.min(1 - left, (hours * HOUR) / (Date.parse(to) - Date.parse(from)));
+    this.of(id).push({
+      period,
+      left,
+      width,
+      text,
+      detail: `${number(hours)} h expected`,
+      style: `${style} expected`,
+    });
+  }
+
+  of(id: string): Bar[] {
+    if (!this.bars.has(id)) this.bars.set(id, []);
+    return this.bars.get(id)!;
+  }
+
+  /** Those with something to do come first. */
+  list(ids: string[], nameOf: (id: string) => string): GanttRow[] {
+    const rank = ({ bars }: GanttRow): number =>
+      Math.min(this.periods.length, ...bars.map(({ period }) => period));
+    return ids
+      .map((id) => ({ name: nameOf(id), bars: this.of(id) }))
+      .sort((a, b) => rank(a) - rank(b));
+  }
+}
+
+export function ganttRows(
+  { time, nameOf }: Plant,
+  plan: Plan,
+  state: Schema['StateView'],
+): Record<'people' | 'machines', GanttRow[]> {
+  const periods = [plan.period, ...plan.outlook];
+  const [people, machines] = [new Rows(periods), new Rows(periods)];
+  const away = (text: string): Pick<Bar, 'text' | 'detail' | 'style'> => ({
+    text,
+    detail: '',
+    style: 'away',
+  });
+
+  for (const { id, absences } of state.workers)
+    for (const absence of absences) people.addTimed(id, absence, away('Absent'));
+  for (const { id, failedSince, expectedBack, plannedDowntime, batch } of state.machines) {
+    if (failedSince)
+      machines.addTimed(
+        id,
+        {
+          from: failedSince,
+          to: expectedBack && expectedBack > state.at ? expectedBack : undefined,
+        },
+        away('Down'),
+      );
+    for (const stop of plannedDowntime) machines.addTimed(id, stop, away('Planned stop'));
+    const isIssued = plan.actions.some((action) => 'size' in action && action.machine === id);
+    if (batch && !isIssued)
+      machines.addTimed(
+        id,
+        { from: batch.from, to: batch.due },
+        { text: batch.operation, detail: `running, size ${number(batch.size)}`, style: 'batch' },
+      );
+  }
+
+  for (const action of plan.actions) {
+    if (action.type === 'assess') continue;
+    const look = {
+      text: taskOf(action),
+      detail: time.span(action),
+      style: action.type === 'train' ? 'train' : action.type === 'produce' ? '' : 'batch',
+    };
+    if ('worker' in action) people.addTimed(action.worker, action, look);
+    if ('machine' in action && action.machine && action.type !== 'operate')
+      machines.addTimed(action.machine, action, look);
+  }
+  plan.outlook.forEach(({ from, work, training, runs, batches }, index) => {
+    for (const { worker, skill, hours } of work)
+      people.addExpected(worker, index + 1, hours, skill ?? 'Work');
+    for (const { worker, skill, hours } of training)
+      people.addExpected(worker, index + 1, hours, `Train: ${skill}`, 'train');
+    for (const { machine, operation, hours } of runs)
+      machines.addExpected(machine, index + 1, hours, operation);
+    for (const { machine, operation, size, to, hold } of batches)
+      machines.addTimed(
+        machine,
+        { from, to },
+        {
+          text: `${hold ? 'Hold: ' : ''}${operation}`,
+          detail: `size ${number(size)} expected`,
+          style: 'batch expected',
+        },
+      );
+  });
+  return {
+    people: people.list(
+      state.workers.map(({ id }) => id),
+      nameOf,
+    ),
+    machines: machines.list(
+      state.machines.map(({ id }) => id),
+      String,
+    ),
+  };
+}

@@ -1,0 +1,104 @@
+import type { JSX } from 'preact';
+import { answerOf, api, type Plan } from '../api/client';
+import { usePlant, useProjection } from '../frame/plant';
+import { Panel } from '../parts/panel';
+import { NoPlan } from '../parts/plan-parts';
+import { Scroller } from '../parts/table';
+import { usePaging } from '../parts/use-paging';
+import { type GanttRow, ganttRows } from './gantt-rows';
+
+export function GanttView(): JSX.Element {
+  const plant = usePlant();
+  const { plan } = plant.overview;
+  const state = useProjection((asOf) => answerOf(api.GET('/v1/plants/{id}/state', asOf)));
+  if (!plan)
+    return (
+      <section>
+        <NoPlan />
+      </section>
+    );
+  return (
+    <Panel title="The horizon" of={state}>
+      {(data) => {
+        const { people, machines } = ganttRows(plant, plan, data);
+        return (
+          <>
+            <p class="muted">
+              Solid bars are issued. Dashed bars are the hours expected in later periods, which have
+              no times yet.
+            </p>
+            <Gantt label="People" rows={people} plan={plan} />
+            <Gantt label="Machines" rows={machines} plan={plan} />
+          </>
+        );
+      }}
+    </Panel>
+  );
+}
+
+function Gantt({
+  label,
+  rows,
+  plan,
+}: {
+  label: string;
+  rows: GanttRow[];
+  plan: Plan;
+}): JSX.Element | null {
+  const { time } = usePlant();
+  const { shown, controls } = usePaging(
+    rows,
+    label,
+    ({ name, bars }) => [name, ...bars.map(({ text }) => text)].join(' '),
+    25,
+  );
+  const periods = [plan.period, ...plan.outlook];
+  if (rows.length === 0) return null;
+  return (
+    <>
+      <h3>{label}</h3>
+      {controls}
+      <Scroller label={label}>
+        <table class="gantt" aria-label={label}>
+          <thead>
+            <tr>
+              <th scope="col">Name</th>
+              {periods.map((period, index) => (
+                <th key={period.from} scope="col" class={index === 0 ? 'current' : undefined}>
+                  {time.format(period.from, 'ccc d')} {period.shift}
+                  <br />
+                  {index === 0 ? time.span(period) : time.clock(period.from)}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {shown.map(({ name, bars }) => (
+              <tr key={name}>
+                <th scope="row" title={name}>
+                  {name}
+                </th>
+                {periods.map(({ from }, index) => (
+                  <td key={from}>
+                    {bars
+                      .filter(({ period }) => period === index)
+                      .map(({ left, width, text, detail, style }, nth) => (
+                        <div
+                          key={nth}
+                          class={`bar ${style}`}
+                          style={{ left: `${left * 100}%`, width: `${width * 100}%` }}
+                          title={`${text} ${detail}`}
+                        >
+                          {text} <span class="hidden-label">{detail}</span>
+                        </div>
+                      ))}
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </Scroller>
+    </>
+  );
+}

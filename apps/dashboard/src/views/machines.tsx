@@ -1,0 +1,66 @@
+import type { JSX } from 'preact';
+import { answerOf, api, type Schema } from '../api/client';
+import { SendButton } from '../forms/send-button';
+import { usePlant, useProjection } from '../frame/plant';
+import { Panel } from '../parts/panel';
+import { type Column, Table } from '../parts/table';
+import { number, percent } from '../text/wording';
+
+type Machine = Schema['MachineReliability'];
+
+const STATUSES = {
+  failed: ['critical', '✕ Down'],
+  'planned-downtime': ['warning', '! Planned stop'],
+  up: ['good', '● Up'],
+};
+
+export function MachinesView(): JSX.Element {
+  const { time } = usePlant();
+  const reliability = useProjection((asOf) => answerOf(api.GET('/v1/plants/{id}/machines', asOf)));
+  const detailOf = ({
+    id,
+    failedSince,
+    expectedBack,
+    reason,
+    batch,
+  }: Machine): JSX.Element | string | undefined =>
+    failedSince ? (
+      <>
+        Since {time.short(failedSince)}
+        {reason && `: ${reason}`}.{expectedBack && ` Expected back ${time.short(expectedBack)}.`}{' '}
+        <SendButton
+          text="It is repaired"
+          event={{ type: 'machine.repaired', data: { machine: id } }}
+        />
+      </>
+    ) : (
+      batch &&
+      `${batch.operation}, size ${number(batch.size)}, ${batch.held ? 'held' : `until ${time.short(batch.due)}`}`
+    );
+  const columns: Column<Machine>[] = [
+    ['Machine', ({ id }) => id],
+    [
+      'Status',
+      ({ status }) => <span class={`tag ${STATUSES[status][0]}`}>{STATUSES[status][1]}</span>,
+    ],
+    ['Now', detailOf],
+    ['Availability', ({ availability }) => percent(availability), 'number'],
+    ['Failures', ({ failures }) => failures, 'number'],
+    ['MTBF, hours', ({ mtbfHours }) => number(mtbfHours), 'number'],
+    ['MTTR, hours', ({ mttrHours }) => number(mttrHours), 'number'],
+  ];
+  const worstFirst = (a: Machine, b: Machine): number =>
+    a.status.localeCompare(b.status) || a.availability - b.availability;
+  return (
+    <Panel title="Machines" of={reliability}>
+      {({ machines }) => (
+        <Table
+          label="Machines"
+          rows={machines.toSorted(worstFirst)}
+          columns={columns}
+          empty="The plant has no machines."
+        />
+      )}
+    </Panel>
+  );
+}

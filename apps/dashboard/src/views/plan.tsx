@@ -1,0 +1,81 @@
+import type { JSX } from 'preact';
+import { answerOf, api, type Plan } from '../api/client';
+import { usePlant, useProjection } from '../frame/plant';
+import { EventTable } from '../parts/event-table';
+import { Panel } from '../parts/panel';
+import { Difference, NoPlan, Shortfalls } from '../parts/plan-parts';
+import { Table } from '../parts/table';
+import { heading, number } from '../text/wording';
+
+export function PlanView(): JSX.Element {
+  const { plan } = usePlant().overview;
+  if (!plan)
+    return (
+      <section>
+        <NoPlan />
+      </section>
+    );
+  const parts = Object.entries({ ...plan.costs, total: plan.objective }).filter(
+    ([part, cost]) => cost !== 0 || part === 'total',
+  );
+  return (
+    <div class="split">
+      <div class="stack">
+        <section>
+          <h2>What runs short, and why</h2>
+          <Shortfalls label="Shortfalls" rows={plan.shortfalls} />
+        </section>
+        {plan.revision > 1 ? (
+          <Revision plan={plan} />
+        ) : (
+          <section>
+            <p class="muted">This is the period's first plan, so nothing has been revised.</p>
+          </section>
+        )}
+      </div>
+      <section>
+        <h2>Cost over {plan.outlook.length + 1} periods</h2>
+        <Table
+          label="Cost"
+          rows={parts}
+          columns={[
+            ['Part', ([part]) => heading(part)],
+            ['Cost', ([, cost]) => number(cost), 'number'],
+          ]}
+          empty=""
+        />
+        <p class="muted">
+          Policy {plan.policy}, {plan.status}, solved in {Math.round(plan.solveMs)} ms.
+          {plan.bound !== null && ` No plan costs less than ${number(plan.bound)}.`}
+        </p>
+      </section>
+    </div>
+  );
+}
+
+function Revision({ plan }: { plan: Plan }): JSX.Element {
+  const diff = useProjection(
+    ({ params: { path } }) =>
+      answerOf(
+        api.GET('/v1/plants/{id}/plans/{plan}/diff', {
+          params: { path: { ...path, plan: plan.id } },
+        }),
+      ),
+    plan.id,
+  );
+  return (
+    <Panel title={`What revision ${plan.revision} changed`} of={diff}>
+      {(difference) => (
+        <>
+          <Difference difference={difference} />
+          <h3>Because of</h3>
+          <EventTable
+            label="Causes"
+            events={difference.causes}
+            empty="No event: a repair became overdue, or the plan before was a fallback."
+          />
+        </>
+      )}
+    </Panel>
+  );
+}

@@ -1,0 +1,145 @@
+import { startOf } from '../definition/plant-definition';
+import { PinPlaced } from '../events/pin-events';
+import { PeriodView, viewPeriod } from '../plan/outlook';
+import { Plan } from '../plan/plan';
+import { Field, Optional } from '../schema/field';
+import { identifier, instant, integer, listOf, oneOf, prose, shape } from '../schema/kinds';
+import { show } from '../schema/wording';
+import type { PlantState } from '../state/plant-state';
+import { DAY, FOREVER, formatInstant, parseInstant } from '../time/instant';
+import { coverOf, skillMatrixOf } from './skill-matrix';
+
+const SEVERITIES = ['critical', 'warning'] as const;
+const LAPSE_WARNING_DAYS = 7;
+
+export class Alert {
+  @Field(oneOf(SEVERITIES)) severity!: (typeof SEVERITIES)[number];
+  @Field(oneOf(['fallback', 'pin', 'machine', 'shortfall', 'cover', 'lapse', 'note', 'anomalies']))
+  kind!: string;
+  @Field(prose) text!: string;
+  @Optional(prose) remedy?: string;
+  @Optional(instant, 'When it begins') from?: string;
+}
+
+export class PinView extends PinPlaced {
+  @Optional(prose, 'Why the plan has set it aside') conflict?: string;
+}
+
+export class Overview {
+  @Field(identifier) plant!: string;
+  @Field(identifier) timeZone!: string;
+  @Field(instant) start!: string;
+  @Field(instant) at!: string;
+  @Field(instant, "By the server's clock") now!: string;
+  @Field(integer(0)) position!: number;
+  @Field(shape(PeriodView)) period!: PeriodView;
+  @Optional(shape(Plan), 'The plan in force at that time') plan?: Plan;
+  @Field(listOf(shape(PinView)), 'Running and coming') pins!: PinView[];
+  @Field(listOf(shape(Alert)), 'The critical ones first') alerts!: Alert[];
+}
+
+export function overviewOf(
+  state: PlantState,
+  { position, now, plan }: { position: number; now: number; plan?: Plan },
+): Overview {
+  const { definition, time } = state;
+  const pins = [...state.pins]
+    .filter(([, { cancelled, to }]) => !cancelled && to > time)
+    .map(([pin, { statedAt, cancelled, from, to, ...assignment }]) => ({
+      pin,
+      ...assignment,
+      from: formatInstant(from),
+      to: to === FOREVER ? undefined : formatInstant(to),
+      conflict: plan?.conflicts.find((conflict) => conflict.pin === pin)?.reason,
+    }));
+  const alerts = [...(plan ? planAlerts(plan) : []), ...stateAlerts(state)].sort(
+    (a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity),
+  );
+  return {
+    plant: definition.id,
+    timeZone: definition.timeZone,
+    start: formatInstant(startOf(definition)),
+    at: formatInstant(time),
+    now: formatInstant(now),
+    position,
+    period: viewPeriod(state.period),
+    plan,
+    pins,
+    alerts,
+  };
+}
+
+function* planAlerts({
+  fallbackReason,
+  conflicts,
+  shortfalls,
+  notes,
+  period,
+}: Plan): Generator<Alert> {
+  if (fallbackReason !== undefined)
+    yield {
+      severity: 'critical',
+      kind: 'fallback',
+      text: `The plan is a fallback: ${fallbackReason}`,
+    };
+  for (const { pin, reason, from } of conflicts)
+    yield {
+      severity: 'critical',
+      kind: 'pin',
+      text: `The pin ${show(pin)} is set aside: ${reason}`,
+      from,
+    };
+  for (const { material, quantity, reason, remedy, from } of shortfalls.filter(
+    ({ quantity }) => quantity >= 0.05,
+  )) {
+    const text = `${show(material)} is ${Number(quantity.toFixed(1))} short: ${reason}`;
+    yield {
+      severity: from === period.from ? 'critical' : 'warning',
+      kind: 'shortfall',
+      text,
+      remedy,
+      from,
+    };
+  }
+  for (const note of notes)
+    yield { severity: 'warning', kind: 'note', text: `In this plan, ${note}` };
+}
+
+function* stateAlerts(state: PlantState): Generator<Alert> {
+  for (const { id } of state.definition.machines) {
+    const { failure } = state.machines.get(id)!;
+    if (failure)
+      yield {
+        severity: 'critical',
+        kind: 'machine',
+        text: `${show(id)} is down${failure.reason ? `: ${failure.reason}` : ''}`,
+        from: formatInstant(failure.since),
+      };
+  }
+  for (const { id, needed, holders, soleHolder } of coverOf(state).skills) {
+    if (needed && holders <= 1)
+      yield {
+        severity: 'warning',
+        kind: 'cover',
+        text: `${soleHolder === undefined ? 'Nobody' : `Only ${show(soleHolder)}`} is certified in ${show(id)}`,
+      };
+  }
+  for (const { id, skills } of skillMatrixOf(state).workers) {
+    for (const { skill, lapses, lapsesBy } of skills) {
+      if (lapses !== undefined && parseInstant(lapses) < state.time + LAPSE_WARNING_DAYS * DAY)
+        yield {
+          severity: 'warning',
+          kind: 'lapse',
+          text: `${show(id)} loses ${show(skill)} by ${lapsesBy}`,
+          from: lapses,
+        };
+    }
+  }
+  const anomalies = state.contradictions.length + [...state.waiting.values()].flat().length;
+  if (anomalies > 0)
+    yield {
+      severity: 'warning',
+      kind: 'anomalies',
+      text: `${anomalies} event(s) cannot apply, and are listed as anomalies`,
+    };
+}

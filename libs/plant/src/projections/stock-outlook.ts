@@ -1,0 +1,103 @@
+import { groupBy, sumOf, tidy } from '../collections';
+import { PeriodView, type StockCourse } from '../plan/outlook';
+import type { Plan } from '../plan/plan';
+import { Field, Optional } from '../schema/field';
+import { amount, instant, listOf, oneOf, prose, shape } from '../schema/kinds';
+import { unshipped } from '../state/demand';
+import type { PlantState } from '../state/plant-state';
+import { formatInstant, parseInstant } from '../time/instant';
+import { MaterialView, OrderView } from '../views/state-view';
+import { viewMaterials } from '../views/view-state';
+
+const NEGLIGIBLE = 1e-3;
+
+export class MaterialOutlook extends MaterialView {
+  @Field(listOf(amount), 'At the end of each of `periods`') plannedStock!: number[];
+  @Field(listOf(amount), 'Forecast demand included') plannedBacklog!: number[];
+}
+
+export class StockOutlook {
+  @Field(listOf(shape(PeriodView)), 'The horizon of the plan in force; empty without one')
+  periods!: PeriodView[];
+  @Field(listOf(shape(MaterialOutlook))) materials!: MaterialOutlook[];
+}
+
+export class OrderAtRisk extends OrderView {
+  @Field(
+    oneOf(['late', 'at-risk']),
+    '`at-risk`: not due yet, but the plan will not have it in time',
+  )
+  status!: 'late' | 'at-risk';
+  @Field(amount, 'Missing when it is due, or now if it is late') short!: number;
+  @Optional(instant, 'The end of the period that completes it, if that is within the horizon')
+  expected?: string;
+  @Optional(prose, "The plan's first shortfall of the material") because?: string;
+}
+
+export class OrdersAtRisk {
+  @Field(listOf(shape(OrderAtRisk)), 'The earliest due first') orders!: OrderAtRisk[];
+}
+
+function periodsOf(plan?: Plan): PeriodView[] {
+  return plan
+    ? [plan.period, ...plan.outlook].map(({ shift, from, to }) => ({ shift, from, to }))
+    : [];
+}
+
+function coursesOf(plan?: Plan): Map<string, StockCourse> {
+  return new Map(plan?.stock.map((course) => [course.material, course]));
+}
+
+export function stockOutlookOf(state: PlantState, plan?: Plan): StockOutlook {
+  const [periods, courses] = [periodsOf(plan), coursesOf(plan)];
+  const none = periods.map(() => 0);
+  const materials = viewMaterials(state).map((view) => ({
+    ...view,
+    plannedStock: courses.get(view.id)?.stock ?? none,
+    plannedBacklog: courses.get(view.id)?.backlog ?? none,
+  }));
+  return { periods, materials };
+}
+
+/** Orders are served from the plan's supply by due date, ahead of demand that is only forecast. */
+export function ordersAtRiskOf(state: PlantState, plan?: Plan): OrdersAtRisk {
+  const [periods, courses] = [periodsOf(plan), coursesOf(plan)];
+  const open = [...state.orders]
+    .filter(([, order]) => unshipped(order) > 0)
+    .sort(([, a], [, b]) => a.due - b.due);
+  const orders = [...groupBy(open, ([, { material }]) => material)].flatMap(([material, own]) => {
+    const { stock = [], shipped = [] } = courses.get(material) ?? {};
+    const supply = stock.map((left, period) => left + sumOf(shipped.slice(0, period + 1), Number));
+    const because = plan?.shortfalls.find((shortfall) => shortfall.material === material)?.reason;
+    let owed = state.materials.get(material)?.openingBacklog ?? 0;
+
+    return own.flatMap(([id, order]): OrderAtRisk[] => {
+      owed += unshipped(order);
+      const isLate =
+        order.due <= (state.definition.shipping === 'automatic' ? state.lastPeriodEnd : state.time);
+      const duePeriod = Math.max(
+        0,
+        periods.findLastIndex(({ from }) => parseInstant(from) < order.due),
+      );
+      const isPlanned = periods.length > 0 && order.due <= parseInstant(periods.at(-1)!.to);
+      const short = isLate
+        ? unshipped(order)
+        : isPlanned
+          ? Math.min(unshipped(order), owed - (supply[duePeriod] ?? 0))
+          : 0;
+      if (short < NEGLIGIBLE) return [];
+      const expected = periods[supply.findIndex((quantity) => quantity > owed - NEGLIGIBLE)]?.to;
+      const facts = {
+        id,
+        material,
+        quantity: order.quantity,
+        shipped: tidy(order.shipped),
+        due: formatInstant(order.due),
+      };
+      return [
+        { ...facts, status: isLate ? 'late' : 'at-risk', short: tidy(short), expected, because },
+      ];
+    });
+  });
+  return { orders: orders.sort((a, b) => a.due.localeCompare(b.due)) };
+}

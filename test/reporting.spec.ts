@@ -1,0 +1,171 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import asyncApi from '@asyncapi/specs';
+import Ajv from 'ajv';
+import addFormats from 'ajv-formats';
+import fc from 'fast-check';
+import { eventKey, retractedKeys } from '@shiftloop/plant';
+import { ROOT } from '@test/cli';
+import { absence, event, iso, ms, order, shop, welder } from '@test/plants';
+import { runServices, type TestServices } from '@test/services';
+
+let services: TestServices;
+const machine = (clock: string, type: string, more = {}) =>
+  event(iso(clock), `machine.${type}`, { machine: 'm1', ...more });
+const rows = (sql: string) => services.database.query(sql);
+
+const EVENTS = [
+  order(10),
+  order(90, iso('14:00'), {}, iso('05:30')),
+  order(5, iso('14:00'), { order: 'dropped' }),
+  event(iso('05:40'), 'order.cancelled', { order: 'dropped' }),
+  absence('w2', iso('06:00'), iso('09:00')),
+  machine('06:10', 'failed'),
+  machine('06:20', 'failed', { reason: 'belt' }),
+  machine('06:40', 'repaired'),
+  machine('07:00', 'failed'),
+  event(iso('07:00'), 'production.reported', { operation: 'weld', quantity: 2 }),
+  event(
+    iso('07:00'),
+    'production.reported',
+    { operation: 'weld', quantity: 50 },
+    { source: 'mes', id: 'typo' },
+  ),
+  event(iso('07:10'), 'event.retracted', { source: 'mes', id: 'typo' }),
+];
+
+beforeAll(async () => {
+  services = await runServices();
+  await services.http.define(shop({ workers: [welder('w1'), welder('w2')] }));
+  await services.tick(ms('06:01'));
+  services.clock.time = ms('08:00');
+  await services.http.send(EVENTS);
+  await services.tick(ms('08:10'));
+});
+afterAll(() => services.stop());
+
+describe('the SQL views', () => {
+  it('follow amendments, cancellations and retractions', async () => {
+    expect(await rows('SELECT order_id, quantity FROM reporting.orders')).toEqual([
+      { order_id: 'o1', quantity: 90 },
+    ]);
+    expect(await rows('SELECT quantity FROM reporting.production')).toEqual([{ quantity: 2 }]);
+    expect(await rows('SELECT worker, ends_at FROM reporting.absences')).toEqual([
+      { worker: 'w2', ends_at: new Date(iso('09:00')) },
+    ]);
+    expect(
+      await rows('SELECT failed_at, repaired_at, reason FROM reporting.breakdowns ORDER BY 1'),
+    ).toEqual([
+      { failed_at: new Date(iso('06:10')), repaired_at: new Date(iso('06:40')), reason: 'belt' },
+      { failed_at: new Date(iso('07:00')), repaired_at: null, reason: null },
+    ]);
+  });
+
+  it('hold the current plan', async () => {
+    const plan = await services.http.get('/plants/shop/plans/current');
+    const current = (view: string, columns: string) =>
+      rows(
+        `SELECT ${columns} FROM reporting.${view} own JOIN reporting.plans USING (plant, plan) WHERE is_current`,
+      );
+    expect(await current('actions', 'action AS id, hours')).toEqual(
+      plan.actions.map(({ id, hours }: any) => ({ id, hours })),
+    );
+    expect((await current('planned_stock', 'own.ends_at, backlog'))[1]).toEqual({
+      ends_at: new Date(iso('22:00')),
+      backlog: plan.stock[0].backlog[1],
+    });
+    expect(await current('shortfalls', 'limited_by')).toEqual([{ limited_by: 'skill' }]);
+  });
+
+  it('cannot be written, and are documented with every column', async () => {
+    const views = await rows(`SELECT table_name AS name, is_updatable, is_insertable_into,
+      ARRAY(SELECT column_name::text FROM information_schema.columns c WHERE c.table_schema = v.table_schema AND c.table_name = v.table_name ORDER BY ordinal_position) AS columns
+      FROM information_schema.views v WHERE table_schema = 'reporting'`);
+    const manual = readFileSync(join(ROOT, 'docs', 'reporting.md'), 'utf8').replace(/ +/g, ' ');
+    expect(views).toHaveLength(10);
+    for (const { name, columns, ...rights } of views) {
+      expect(rights).toEqual({ is_updatable: 'NO', is_insertable_into: 'NO' });
+      expect(manual).toContain(`| \`${name}\` | ${columns.slice(1).join(', ')} |`);
+    }
+  });
+
+  it("answer each of the Grafana example's queries for a role that may read nothing else", async () => {
+    const { panels, templating } = JSON.parse(
+      readFileSync(join(ROOT, 'examples', 'grafana', 'shiftloop.json'), 'utf8'),
+    );
+    const queries = [
+      templating.list[1].query,
+      ...panels.map(({ targets }: any) => targets[0].rawSql),
+    ];
+    const role = `reader_${process.pid}`;
+    await services.database.transaction(async (sql) => {
+      await sql.query(
+        `CREATE ROLE ${role}; GRANT USAGE ON SCHEMA reporting TO ${role}; GRANT SELECT ON ALL TABLES IN SCHEMA reporting TO ${role}; SET LOCAL ROLE ${role}`,
+      );
+      for (const query of queries) {
+        const expanded = query
+          .replaceAll('${plant:sqlstring}', "'shop'")
+          .replace(
+            /\$__timeFilter\((\w+)\)/g,
+            `$1 BETWEEN '${iso('00:00')}' AND '${iso('23:00')}'`,
+          );
+        expect([query, (await sql.query(expanded)).length > 0]).toEqual([query, true]);
+      }
+    });
+  });
+
+  it('retract what the fold retracts', async () => {
+    let count = 0;
+    await fc.assert(
+      fc.asyncProperty(fc.array(fc.nat(8), { maxLength: 7 }), async (targets) => {
+        const plant = `chain-${count++}`;
+        const retractions = targets.map((target, index) => ({
+          source: 's',
+          id: `${index + 2}`,
+          type: 'event.retracted',
+          data: { source: 's', id: `${target}` },
+        }));
+        const facts = ['0', '1'].map((id) => ({ ...machine('06:00', 'failed'), source: 's', id }));
+        await services.http.define(shop({ id: plant }));
+        await services.http.send([...facts, ...retractions], plant);
+        const kept = await rows(
+          `SELECT id FROM reporting.events WHERE plant = '${plant}' AND type = 'machine.failed' ORDER BY id`,
+        );
+        expect(kept).toEqual(
+          facts
+            .filter((fact) => !retractedKeys(retractions).has(eventKey(fact)))
+            .map(({ id }) => ({ id })),
+        );
+      }),
+      { numRuns: 30 },
+    );
+  });
+});
+
+describe('the documents of the topics', () => {
+  const read = async (path: string) =>
+    (await services.http.request('GET', `/docs/${path}.json`)).body;
+  const faults = (schema: object, value: unknown) => {
+    const ajv = addFormats(
+      new Ajv({ strict: false, validateSchema: false, meta: false, logger: false }),
+    );
+    return ajv.validate(schema, value) ? [] : ajv.errors;
+  };
+
+  it('are valid AsyncAPI, with every reference resolved', async () => {
+    const document = await read('asyncapi');
+    expect(faults((asyncApi as any).schemasWithoutId['3.0.0'], document)).toEqual([]);
+    for (const [, path] of JSON.stringify(document).matchAll(/"\$ref":"#\/(.*?)"/g))
+      expect(document).toHaveProperty(path!.split('/'));
+    expect(document.channels.actions.address).toBe('shiftloop.actions');
+  });
+
+  it('accept what Shiftloop accepts and sends, and refuse what it refuses', async () => {
+    for (const sent of EVENTS) expect(faults(await read(`schemas/${sent.type}`), sent)).toEqual([]);
+    const { items } = await services.http.get('/plants/shop/actions');
+    expect(faults(await read('schemas/action'), items[0])).toEqual([]);
+    expect(faults(await read('schemas/order.placed'), order(-1))).toMatchObject([
+      { instancePath: '/data/quantity' },
+    ]);
+  });
+});
