@@ -66,13 +66,11 @@ describeUnless(
     it("takes a plant file while it is empty, and shows the board in the plant's zone, with markup as text", async () => {
       await shows('No plant yet');
       expect(await seriousViolations(page)).toEqual([]);
-      await page
-        .getByLabel('Plant file')
-        .setInputFiles({
-          name: 'plant.json',
-          mimeType: 'application/json',
-          buffer: Buffer.from(JSON.stringify(PLANT)),
-        });
+      await page.getByLabel('Plant file').setInputFiles({
+        name: 'plant.json',
+        mimeType: 'application/json',
+        buffer: Buffer.from(JSON.stringify(PLANT)),
+      });
       await shows('There is no plan for this period yet');
       await services.http.send([
         order(32),

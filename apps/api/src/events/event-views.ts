@@ -27,6 +27,7 @@ export class EventReceipt {
 
 export class EventQuery extends OrderedPageQuery {
   @Optional(oneOf([...Object.keys(INPUT_EVENTS), ...OWN_TYPES])) type?: EventType;
+  @Optional(kinds.flag, 'Of a plan, give only id, revision, status and objective') brief?: boolean;
 }
 
 export class DeadLetterQuery extends OrderedPageQuery {

@@ -58,7 +58,11 @@ export class EventsController {
     @QueryOf(EventQuery) query: EventQuery,
   ): Promise<Page<EventView>> {
     if (!(await this.log.find(id))) throw new UnknownPlant(id);
-    const events = await this.log.page(id, pageRequest(query), query.type);
+    const events = await this.log.page(
+      id,
+      { ...pageRequest(query), brief: query.brief },
+      query.type,
+    );
     return mapPage(
       pageOf(events, query, ({ position }) => position),
       (event) => viewEvent(id, event),

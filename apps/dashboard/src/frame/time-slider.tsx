@@ -3,7 +3,12 @@ import { useState } from 'preact/hooks';
 import { usePlant } from './plant';
 import { goTo, type Route } from './route';
 
-const STEP_MS = 15 * 60_000;
+const MINUTE = 60_000;
+const STEP_MS = 15 * MINUTE;
+
+function later(instant: string, ms: number): string {
+  return new Date(Date.parse(instant) + ms).toISOString();
+}
 
 export function TimeSlider({ route }: { route: Route }): JSX.Element {
   const { overview, time } = usePlant();
@@ -20,6 +25,29 @@ export function TimeSlider({ route }: { route: Route }): JSX.Element {
 
   return (
     <div class="row">
+      <button
+        aria-label="Previous period"
+        title="Previous period"
+        disabled={overview.previousEnd <= overview.start}
+        onClick={() => moveTo(later(overview.previousEnd, -MINUTE))}
+      >
+        ◀
+      </button>
+      <button
+        aria-label="Next period"
+        title="Next period"
+        disabled={!route.at}
+        onClick={() =>
+          moveTo(
+            later(
+              overview.at < overview.period.from ? overview.period.from : overview.period.to,
+              MINUTE,
+            ),
+          )
+        }
+      >
+        ▶
+      </button>
       <input
         class="grow"
         type="range"

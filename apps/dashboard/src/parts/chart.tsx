@@ -46,7 +46,7 @@ export function Chart({ label, categories, series }: Props): JSX.Element {
         animation: false,
         color: ['#3d6ea8', '#c0392b', '#3f8f57', '#d49a1f', '#7b5ea7'],
         aria: { enabled: true, label: { description: label }, decal: { show: true } },
-        grid: { left: 8, right: 8, top: 36, bottom: 8 },
+        grid: { left: 56, right: 16, top: 36, bottom: 36 },
         legend: { top: 0 },
         tooltip: { trigger: 'axis', renderMode: 'richText', valueFormatter: number },
         xAxis: { type: 'category', data: categories },

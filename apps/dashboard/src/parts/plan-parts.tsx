@@ -94,14 +94,3 @@ export function Difference({ difference }: { difference: Schema['PlanDifference'
     </>
   );
 }
-
-export function NoPlan(): JSX.Element {
-  const { at } = usePlant();
-  return (
-    <p class="muted">
-      {at
-        ? 'No plan had been issued for this period by then.'
-        : 'There is no plan for this period yet. One appears within seconds if a controller is running.'}
-    </p>
-  );
-}

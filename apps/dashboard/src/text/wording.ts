@@ -1,4 +1,4 @@
-import type { Action, Schema } from '../api/client';
+import type { Action } from '../api/client';
 import type { PlantTime } from './plant-time';
 
 const NUMBER = new Intl.NumberFormat('en', { maximumFractionDigits: 2 });
@@ -35,14 +35,7 @@ export function taskOf(action: Action): string {
   return `${heading(action.type)}: ${subject}`;
 }
 
-export function eventSummary(
-  { type, data }: Pick<Schema['EventView'], 'type'> & { data: object },
-  time: PlantTime,
-): string {
-  if (type === 'plan.issued') {
-    const { id, status, actions } = data as Schema['Plan'];
-    return `${id}, ${status}, ${actions.length} actions`;
-  }
+export function eventSummary({ data }: { data: object }, time: PlantTime): string {
   return Object.entries(data)
     .filter(([, value]) => value !== undefined && typeof value !== 'object')
     .map(

@@ -15,7 +15,7 @@ export function EventsView(): JSX.Element {
   const events = useProjection(() =>
     answerOf(
       api.GET('/v1/plants/{id}/events', {
-        params: { path, query: { order: 'newest', limit: LIMIT } },
+        params: { path, query: { order: 'newest', limit: LIMIT, brief: true } },
       }),
     ),
   );

@@ -37,9 +37,11 @@ class Rows {
         Math.max(start, Date.parse(span.from)),
         Math.min(end, span.to ? Date.parse(span.to) : end),
       ];
+      const goesOn = look.style !== 'away' && Date.parse(span.from) < start;
       if (from < to)
         this.of(id).push({
           ...look,
+          text: goesOn ? `→ ${look.text}` : look.text,
           period: index,
           left: (from - start) / (end - start),
           width: (to - from) / (end - start),

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { answerOf, api, type Plan } from '../api/client';
 import { usePlant, useProjection } from '../frame/plant';
 import { Panel } from '../parts/panel';
-import { NoPlan } from '../parts/plan-parts';
+import { NoPlan } from '../parts/no-plan';
 import { Scroller } from '../parts/table';
 import { usePaging } from '../parts/use-paging';
 import { type GanttRow, ganttRows } from './gantt-rows';
@@ -65,7 +65,9 @@ function Gantt({
               <th scope="col">Name</th>
               {periods.map((period, index) => (
                 <th key={period.from} scope="col" class={index === 0 ? 'current' : undefined}>
-                  {time.format(period.from, 'ccc d')} {period.shift}
+                  {time.format(period.from, 'ccc d')}
+                  <br />
+                  {period.shift}
                   <br />
                   {index === 0 ? time.span(period) : time.clock(period.from)}
                 </th>

@@ -3,7 +3,8 @@ import { answerOf, api, type Plan } from '../api/client';
 import { usePlant, useProjection } from '../frame/plant';
 import { EventTable } from '../parts/event-table';
 import { Panel } from '../parts/panel';
-import { Difference, NoPlan, Shortfalls } from '../parts/plan-parts';
+import { NoPlan } from '../parts/no-plan';
+import { Difference, Shortfalls } from '../parts/plan-parts';
 import { Table } from '../parts/table';
 import { heading, number } from '../text/wording';
 

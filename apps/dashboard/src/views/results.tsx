@@ -51,7 +51,7 @@ export function ResultsView(): JSX.Element {
   }));
 
   return (
-    <div class="split">
+    <div class="split even">
       <Panel title="Cost and service by shift" of={results}>
         {() => (
           <>

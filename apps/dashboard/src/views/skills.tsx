@@ -26,7 +26,7 @@ export function SkillsView(): JSX.Element {
     ['Risk', riskOf],
   ];
   return (
-    <div class="split">
+    <div class="split even">
       <Panel title="Skill levels" of={matrix}>
         {({ workers }) => <HeatMap workers={workers} />}
       </Panel>

@@ -14,7 +14,7 @@ export function StockView(): JSX.Element {
   const stock = useProjection((asOf) => answerOf(api.GET('/v1/plants/{id}/stock', asOf)));
   const atRisk = useProjection((asOf) => answerOf(api.GET('/v1/plants/{id}/orders-at-risk', asOf)));
   const columns: Column<Schema['OrderAtRisk']>[] = [
-    ['Order', ({ id }) => id],
+    ['Order', ({ id }) => id, 'nowrap'],
     [
       'Status',
       ({ status }) => (
@@ -23,7 +23,7 @@ export function StockView(): JSX.Element {
         </span>
       ),
     ],
-    ['Material', ({ material }) => material],
+    ['Material', ({ material }) => material, 'nowrap'],
     ['Short by', ({ short }) => number(short), 'number'],
     ['Due', ({ due }) => time.short(due), 'nowrap'],
     [
@@ -64,7 +64,7 @@ function Course({ periods, materials }: Schema['StockOutlook']): JSX.Element {
     (a, b) =>
       peakBacklog(b) - peakBacklog(a) ||
       Math.max(...b.plannedStock) - Math.max(...a.plannedStock) ||
-      0,
+      b.stock - a.stock,
   );
   const shown = rows.find(({ id }) => id === chosen) ?? rows[0];
   const columns: Column<Material>[] = [
@@ -96,6 +96,7 @@ function Course({ periods, materials }: Schema['StockOutlook']): JSX.Element {
           series={[
             { name: 'Stock', type: 'bar', data: [shown.stock, ...shown.plannedStock] },
             { name: 'Backlog', type: 'bar', data: [shown.backlog, ...shown.plannedBacklog] },
+            { name: 'Shipped', type: 'line', data: [null, ...shown.plannedShipments] },
           ]}
         />
       )}

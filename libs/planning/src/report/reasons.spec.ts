@@ -60,6 +60,35 @@ describe('a shortfall', () => {
     expect([...seen].sort()).toEqual(Object.keys(KEYS).sort());
   });
 
+  it('follows an input to what holds it back, and leaves out one that could be made', async () => {
+    const part = (id: string, machine: string) => ({
+      id,
+      rate: 10,
+      machines: [machine],
+      outputs: { [id]: 1 },
+    });
+    const plant = shop({
+      workers: [welder('w1'), welder('w2')],
+      materials: ['frame', 'tube', 'bolt'].map((id) => ({ id, holdingCost: 1 })),
+      operations: [
+        part('tube', 'm1'),
+        part('bolt', 'm2'),
+        { ...WELD, inputs: { bolt: 1, tube: 1 } },
+      ],
+    });
+    const failure = event(iso('05:00'), 'machine.failed', { machine: 'm1' });
+    expect(
+      (await issue(new Twin(plant, order(4), failure), iso('06:00'))).shortfalls,
+    ).toMatchObject([
+      {
+        input: 'tube',
+        reason: 'the input "tube" is used up as "m1" is down',
+        remedy: 'get more "tube", or get "m1" running',
+      },
+    ]);
+    expect((await issue(new Twin(plant, order(4)), iso('06:00'))).shortfalls).toEqual([]);
+  });
+
   it('says what would help', async () => {
     expect(await shortfallOf({ tubes: 99, capacity: 99 })).toMatchObject({
       limit: 'skill',

@@ -13,7 +13,7 @@ const NO_MAKER: Cause = {
 };
 const TOO_DEAR: Cause = {
   limit: 'cost',
-  reason: 'nothing is used up: making more then would cost more, or does not fit the timetable',
+  reason: 'making more then would cost more than it saves, or does not fit the timetable',
   remedy: 'raise its backlogCost, or agree a later date',
 };
 
@@ -41,6 +41,9 @@ export function shortfallsOf(
   const missing = (at?: StockPosition): number => (at ? at.backlog - at.stock : 0);
   const isShort = (at?: StockPosition): boolean => missing(at) > NEGLIGIBLE;
 
+  // A run that began with no limit, as by rounding, is reported again once a limit makes it grow.
+  const unexplained = new Set<number>();
+
   return course.flatMap((allocation, period) => {
     const slack = new Slack(
       problem,
@@ -49,7 +52,9 @@ export function shortfallsOf(
       positions.map((at) => at[period]!.stock),
     );
     const found = positions.flatMap((at, material): Shortfall[] => {
-      if (!isShort(at[period]) || isShort(at[period - 1])) return [];
+      const goesOn = isShort(at[period - 1]);
+      const grows = missing(at[period]) > missing(at[period - 1]) + NEGLIGIBLE;
+      if (!isShort(at[period]) || (goesOn && !(grows && unexplained.has(material)))) return [];
       const recovery = at.findIndex((later, index) => index > period && !isShort(later));
       const causes = (makers.get(material) ?? []).map((maker) =>
         slack.causesFor(problem.operations[maker]!),
@@ -60,6 +65,9 @@ export function shortfallsOf(
       const binding = causes.find(({ length }) => length > 0) ?? [
         causes.length > 0 ? TOO_DEAR : NO_MAKER,
       ];
+      if (binding[0] !== TOO_DEAR) unexplained.delete(material);
+      else if (goesOn) return [];
+      else unexplained.add(material);
       return [
         {
           material: problem.materials[material]!.id,

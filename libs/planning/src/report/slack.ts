@@ -1,6 +1,7 @@
 import { ensure, HOUR, type Shortfall, show, sumOf } from '@shiftloop/plant';
 import type { Allocation } from '../course/allocation';
 import type { SkillLevels } from '../course/skill-levels';
+import { makersOf } from '../problem/operations';
 import type { Operation, Problem } from '../problem/problem';
 import { permittedHours } from '../problem/workers';
 
@@ -16,6 +17,9 @@ export class Slack {
   private readonly workerHours: number[];
   private readonly machineHours: number[];
   private readonly causes = new Map<number, Cause | null>();
+  /** By material: what keeps more from being made, at the far end of its chain. Null if nothing does. */
+  private readonly roots = new Map<number, Cause | null>();
+  private makers?: Map<number, number[]>;
 
   constructor(
     private readonly problem: Problem,
@@ -116,16 +120,51 @@ export class Slack {
     };
   }
 
-  private lackOfInputs({ inputs }: Operation): Cause[] {
+  private lackOfInputs(operation: Operation): Cause[] {
+    return this.inputsUsedUp(operation).flatMap((material) => {
+      const [root, own] = [this.rootFor(material), this.usedUp(material)];
+      if (!root) return [];
+      return root.input === own.input
+        ? own
+        : {
+            ...own,
+            reason: `${own.reason} as ${root.reason}`,
+            remedy: `${own.remedy}, or ${root.remedy}`,
+          };
+    });
+  }
+
+  private inputsUsedUp({ inputs }: Operation): number[] {
     return inputs
       .filter(({ material, perHour }) => this.stock[material]! < perHour * this.leastHours)
-      .map(({ material }) => this.problem.materials[material]!.id)
-      .map((id) => ({
-        limit: 'material',
-        input: id,
-        reason: `the input ${show(id)} is used up`,
-        remedy: `get more ${show(id)}`,
-      }));
+      .map(({ material }) => material);
+  }
+
+  private usedUp(material: number): Cause {
+    const { id } = this.problem.materials[material]!;
+    return {
+      limit: 'material',
+      input: id,
+      reason: `the input ${show(id)} is used up`,
+      remedy: `get more ${show(id)}`,
+    };
+  }
+
+  /** An input that is made just in time has no stock either, but binds only if its makers are held back. */
+  private rootFor(material: number): Cause | null {
+    if (this.roots.has(material)) return this.roots.get(material)!;
+    this.roots.set(material, this.usedUp(material));
+    const { operations } = this.problem;
+    const roots = ((this.makers ??= makersOf(operations)).get(material) ?? []).map((index) => {
+      const maker = operations[index]!;
+      const upstream = (): Cause | null =>
+        this.inputsUsedUp(maker)
+          .map((input) => this.rootFor(input))
+          .find(Boolean) ?? null;
+      return this.lackOfMachines(maker) ?? this.lackOfPeople(maker.skill) ?? upstream();
+    });
+    if (roots.length > 0) this.roots.set(material, roots.includes(null) ? null : roots[0]!);
+    return this.roots.get(material)!;
   }
 
   private lackOfCapacity(): Cause | undefined {

@@ -1,3 +1,4 @@
+import { groupBy } from '../collections';
 import { startOf } from '../definition/plant-definition';
 import { PinPlaced } from '../events/pin-events';
 import { PeriodView, viewPeriod } from '../plan/outlook';
@@ -6,7 +7,7 @@ import { Field, Optional } from '../schema/field';
 import { identifier, instant, integer, listOf, oneOf, prose, shape } from '../schema/kinds';
 import { show } from '../schema/wording';
 import type { PlantState } from '../state/plant-state';
-import { DAY, FOREVER, formatInstant, parseInstant } from '../time/instant';
+import { DAY, FOREVER, formatInstant } from '../time/instant';
 import { coverOf, skillMatrixOf } from './skill-matrix';
 
 const SEVERITIES = ['critical', 'warning'] as const;
@@ -33,6 +34,7 @@ export class Overview {
   @Field(instant, "By the server's clock") now!: string;
   @Field(integer(0)) position!: number;
   @Field(shape(PeriodView)) period!: PeriodView;
+  @Field(instant, 'Of the period before, or else the start') previousEnd!: string;
   @Optional(shape(Plan), 'The plan in force at that time') plan?: Plan;
   @Field(listOf(shape(PinView)), 'Running and coming') pins!: PinView[];
   @Field(listOf(shape(Alert)), 'The critical ones first') alerts!: Alert[];
@@ -63,6 +65,7 @@ export function overviewOf(
     now: formatInstant(now),
     position,
     period: viewPeriod(state.period),
+    previousEnd: formatInstant(state.lastPeriodEnd),
     plan,
     pins,
     alerts,
@@ -105,6 +108,26 @@ function* planAlerts({
     yield { severity: 'warning', kind: 'note', text: `In this plan, ${note}` };
 }
 
+/** One for each skill, or a large plant would have hundreds. */
+function lapseAlerts(state: PlantState): Alert[] {
+  const soon = formatInstant(state.time + LAPSE_WARNING_DAYS * DAY);
+  const lapsing = skillMatrixOf(state)
+    .workers.flatMap(({ id, skills }) =>
+      skills.flatMap(({ skill, lapses }) =>
+        lapses !== undefined && lapses < soon ? { id, skill, lapses } : [],
+      ),
+    )
+    .sort((a, b) => a.lapses.localeCompare(b.lapses));
+  return [...groupBy(lapsing, ({ skill }) => skill)].map(([skill, holders]) => {
+    const named = holders
+      .slice(0, 3)
+      .map(({ id }) => show(id))
+      .join(', ');
+    const text = `The ${show(skill)} certificate of ${named}${holders.length > 3 ? ` and ${holders.length - 3} more` : ''} lapses within a week`;
+    return { severity: 'warning', kind: 'lapse', text, from: holders[0]!.lapses };
+  });
+}
+
 function* stateAlerts(state: PlantState): Generator<Alert> {
   for (const { id } of state.definition.machines) {
     const { failure } = state.machines.get(id)!;
@@ -124,17 +147,7 @@ function* stateAlerts(state: PlantState): Generator<Alert> {
         text: `${soleHolder === undefined ? 'Nobody' : `Only ${show(soleHolder)}`} is certified in ${show(id)}`,
       };
   }
-  for (const { id, skills } of skillMatrixOf(state).workers) {
-    for (const { skill, lapses, lapsesBy } of skills) {
-      if (lapses !== undefined && parseInstant(lapses) < state.time + LAPSE_WARNING_DAYS * DAY)
-        yield {
-          severity: 'warning',
-          kind: 'lapse',
-          text: `${show(id)} loses ${show(skill)} by ${lapsesBy}`,
-          from: lapses,
-        };
-    }
-  }
+  yield* lapseAlerts(state);
   const anomalies = state.contradictions.length + [...state.waiting.values()].flat().length;
   if (anomalies > 0)
     yield {

@@ -14,6 +14,7 @@ const NEGLIGIBLE = 1e-3;
 export class MaterialOutlook extends MaterialView {
   @Field(listOf(amount), 'At the end of each of `periods`') plannedStock!: number[];
   @Field(listOf(amount), 'Forecast demand included') plannedBacklog!: number[];
+  @Field(listOf(amount), 'In each of `periods`') plannedShipments!: number[];
 }
 
 export class StockOutlook {
@@ -31,7 +32,7 @@ export class OrderAtRisk extends OrderView {
   @Field(amount, 'Missing when it is due, or now if it is late') short!: number;
   @Optional(instant, 'The end of the period that completes it, if that is within the horizon')
   expected?: string;
-  @Optional(prose, "The plan's first shortfall of the material") because?: string;
+  @Optional(prose, "The reason for the plan's shortfall at that time") because?: string;
 }
 
 export class OrdersAtRisk {
@@ -55,6 +56,7 @@ export function stockOutlookOf(state: PlantState, plan?: Plan): StockOutlook {
     ...view,
     plannedStock: courses.get(view.id)?.stock ?? none,
     plannedBacklog: courses.get(view.id)?.backlog ?? none,
+    plannedShipments: courses.get(view.id)?.shipped ?? none,
   }));
   return { periods, materials };
 }
@@ -68,7 +70,8 @@ export function ordersAtRiskOf(state: PlantState, plan?: Plan): OrdersAtRisk {
   const orders = [...groupBy(open, ([, { material }]) => material)].flatMap(([material, own]) => {
     const { stock = [], shipped = [] } = courses.get(material) ?? {};
     const supply = stock.map((left, period) => left + sumOf(shipped.slice(0, period + 1), Number));
-    const because = plan?.shortfalls.find((shortfall) => shortfall.material === material)?.reason;
+    const shortfalls =
+      plan?.shortfalls.filter((shortfall) => shortfall.material === material) ?? [];
     let owed = state.materials.get(material)?.openingBacklog ?? 0;
 
     return own.flatMap(([id, order]): OrderAtRisk[] => {
@@ -87,6 +90,9 @@ export function ordersAtRiskOf(state: PlantState, plan?: Plan): OrdersAtRisk {
           : 0;
       if (short < NEGLIGIBLE) return [];
       const expected = periods[supply.findIndex((quantity) => quantity > owed - NEGLIGIBLE)]?.to;
+      const because = (
+        shortfalls.findLast(({ from }) => parseInstant(from) < order.due) ?? shortfalls[0]
+      )?.reason;
       const facts = {
         id,
         material,

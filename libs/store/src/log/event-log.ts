@@ -31,6 +31,9 @@ const PLAN_PAGE = 50;
 // The fold has no use for the bulk of a plan.
 const FOLD_COLUMNS = `position, source, id, type, time,
   CASE type WHEN 'plan.issued' THEN json_build_object('from', data->'from', 'actions', data->'actions') ELSE data END AS data`;
+const BRIEF_COLUMNS = `position, source, id, type, time,
+  CASE type WHEN 'plan.issued' THEN (SELECT to_json(head) FROM json_to_record(data) AS head(id text, revision integer, status text, objective float8))
+  ELSE data END AS data`;
 const FOLD_PAGE = 2000;
 
 /** Reads the log. What lies at or before a position never changes, so no read needs a transaction. */
@@ -55,13 +58,14 @@ export class EventLog {
 
   page<T extends EventType>(
     plant: string,
-    { after, limit, newestFirst }: PageRequest,
+    { after, limit, newestFirst, brief }: PageRequest & { brief?: boolean },
     type?: T,
   ): Promise<LoggedEvent<T>[]> {
     return this.select(
       `plant = $1 AND ($2::bigint IS NULL OR position ${newestFirst ? '<' : '>'} $2) AND ($3::text IS NULL OR type = $3)
        ORDER BY position ${newestFirst ? 'DESC' : 'ASC'} LIMIT $4`,
       [plant, after, type, limit],
+      brief ? BRIEF_COLUMNS : COLUMNS,
     );
   }
 
