@@ -94,6 +94,10 @@ describe('a what-if', () => {
     });
     expect(body.plan.actions).toEqual([]);
     expect(body.difference.removed).toEqual(body.baseline.actions);
+    expect(body.difference).toMatchObject({
+      shortfallsAdded: [{ quantity: 12 }],
+      shortfallsEased: [],
+    });
     expect(body.difference.objective).toBeGreaterThan(1000);
     expect(body.anomalies).toMatchObject([{ reason: 'unknown machine "m9"' }]);
     expect((await whatIf({ events: [{ type: 'nonsense' }] })).status).toBe(400);

@@ -44,6 +44,8 @@ describeUnless(
   false,
 );
 
+// The machine shop is Dafna Levy's; the assembly line is from sanjyotUM/MOR_workforce_optimization; the bottling line is
+// gabrielaugustodavid's on Kaggle; the orders are SupplyGraph, by Wasi, Islam and Akib.
 describeUnless(
   NO_DATA,
   'real data',

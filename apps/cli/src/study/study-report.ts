@@ -1,4 +1,4 @@
-import type { Cell, StudyResult } from '@shiftloop/simulation';
+import { type Cell, median, type StudyResult } from '@shiftloop/simulation';
 import { barChart, lineChart } from '../report/charts';
 import { escapeHtml, htmlPage, htmlTable } from '../report/html';
 import { cellGrid, comparisonGrid, policyLabel } from './study-tables';
@@ -15,10 +15,10 @@ export function studyReport({ scenarios, cells, comparisons, seeds }: StudyResul
   return htmlPage('Shiftloop study', method + sections.join('\n'));
 }
 
-/** A policy that costs many times the best is left out of the charts, which it would flatten. */
+/** A policy that costs many times the median is left out of the charts, which it would flatten. */
 export function cellCharts(cells: Cell[]): string {
-  const best = Math.min(...cells.map(({ meanCost }) => meanCost));
-  const shown = cells.filter(({ meanCost }) => best <= 0 || meanCost <= 6 * best);
+  const usual = median(cells.map(({ meanCost }) => meanCost));
+  const shown = cells.filter(({ meanCost }) => usual <= 0 || meanCost <= 6 * usual);
   const hidden = cells.filter((cell) => !shown.includes(cell)).map(({ policy }) => policy);
   const parts = {
     Production: 'productionCost',

@@ -39,12 +39,11 @@ export function differenceOf(earlier: Plan, later: Plan): PlanDifference {
     return actions.filter((action) => action.to > later.from && !known.has(identity(action)));
   };
   const beyond = ({ shortfalls }: Plan, other: Plan): Shortfall[] => {
-    const known = new Map(
-      other.shortfalls.map(({ material, to, quantity }) => [keyOf(material, to), quantity]),
-    );
+    const ends = [other.period, ...other.outlook].map(({ to }) => to);
+    const backlogs = new Map(other.stock.map(({ material, backlog }) => [material, backlog]));
     return shortfalls.filter(
       ({ material, to, quantity }) =>
-        to > later.from && quantity > (known.get(keyOf(material, to)) ?? 0) + 1e-3,
+        to > later.from && quantity > (backlogs.get(material)?.[ends.indexOf(to)] ?? 0) + 1e-3,
     );
   };
   const costs = { ...later.costs };

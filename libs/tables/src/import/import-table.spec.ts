@@ -286,6 +286,21 @@ describe('other kinds', () => {
       { quantity: 0, to: '2026-02-28T23:00:00.000Z' },
     ]);
     expect(await events('product,2026-01-01,2026-02-01\nframe,5,0', 'forecasts')).toEqual(wide);
+    expect(
+      await events('month,frame,comment\n2026-01-01,5,firm\n2026-02-01,0,', 'forecasts'),
+    ).toEqual(wide);
+  });
+
+  it('says so if a stop has no end', async () => {
+    expect(
+      (await read('machine,start,minutes\nm1,2026-01-06 10:00,', 'breakdowns')).notes,
+    ).toContainEqual(expect.stringContaining('stays down'));
+  });
+
+  it('reads the steps of a skill matrix in any spelling of a number', async () => {
+    expect(await events('worker,welding\nw2,3.00E+00', 'skills')).toEqual(
+      await events('worker,welding\nw2,3', 'skills'),
+    );
   });
 
   it('keeps identical rows, and the lines of one order, apart', async () => {

@@ -1,8 +1,9 @@
-import { DAY, formatInstant, InvalidInput, startOf } from '@shiftloop/plant';
+import { DAY, formatInstant, InvalidInput, show, startOf } from '@shiftloop/plant';
 import { textOf } from '../../read/sheet';
 import { looksLikeDate } from '../../values/dates';
 import type { FieldName } from '../headers';
 import type { Fact, Moment, Reader } from '../reader';
+import type { Source } from '../table';
 import { distinguish, isWithdrawn, type Kind } from './kind';
 
 interface Quantity {
@@ -40,8 +41,8 @@ function quantitiesOf(reader: Reader, dateFields: [FieldName, ...FieldName[]]): 
   }
   if (!table.has(...dateFields) && table.header[0] === null) table.assumeFirstColumn('date');
   table.require(...dateFields);
-  reader.numberColumns = others;
-  const products = others.map((source) => ({
+  reader.numberColumns = others.filter((source) => isProduct(reader, source));
+  const products = reader.numberColumns.map((source) => ({
     source,
     material: reader.resolve('material', textOf(table.header[source.column!]!)),
   }));
@@ -51,6 +52,20 @@ function quantitiesOf(reader: Reader, dateFields: [FieldName, ...FieldName[]]): 
       .filter(({ source }) => !reader.isBlank(source))
       .map(({ source, material }) => ({ material, quantity: reader.number(source), at }));
   };
+}
+
+/** A column of remarks is none, unless the plant has a material of that name. */
+function isProduct(reader: Reader, source: Source): boolean {
+  const name = textOf(reader.table.header[source.column!]!);
+  const filled = reader.cellsOf([source]).filter((cell) => cell !== null);
+  if (
+    reader.context.ids.isKnown('material', name) ||
+    filled.length === 0 ||
+    filled.some((cell) => /^[-+(]?[\d.,]/.test(textOf(cell)))
+  )
+    return true;
+  reader.context.notes.add(`left out the column ${show(name)}, which has no numbers`);
+  return false;
 }
 
 export const orders: Kind = {

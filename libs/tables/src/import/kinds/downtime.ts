@@ -1,4 +1,4 @@
-import { formatInstant, groupBy } from '@shiftloop/plant';
+import { formatInstant, groupBy, show } from '@shiftloop/plant';
 import type { Fact, Reader } from '../reader';
 import { distinguish, isWithdrawn, type Kind, SPAN_FIELDS, spanOf } from './kind';
 
@@ -15,6 +15,10 @@ export const breakdowns: Kind = {
     const stops = reader.eachRow(() => {
       const machine = reader.id('machine');
       const { start, to } = spanOf(reader);
+      if (to === undefined)
+        reader.context.notes.add(
+          `a stop of ${show(machine)} has no end, so the machine stays down from then on`,
+        );
       return [
         {
           type: 'machine.failed',

@@ -39,7 +39,7 @@ function levelOfStep(step: number, threshold: number): number {
 }
 
 function markOf(cell: Cell): string {
-  return /^\d+([.,]0+)?$/.test(textOf(cell))
+  return /^\d+([.,]0+)?(e\+?0+)?$/i.test(textOf(cell))
     ? String(parseInt(textOf(cell)))
     : /\d/.test(textOf(cell))
       ? textOf(cell)
