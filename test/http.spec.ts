@@ -231,6 +231,6 @@ describe('the OpenAPI document', () => {
     expect(Object.keys(document.components.schemas).sort()).toEqual(
       [...new Set(references)].sort(),
     );
-    expect(await (await fetch(http.url)).text()).toContain('swagger-ui');
+    expect(await (await fetch(`${http.url}/docs`)).text()).toContain('swagger-ui');
   });
 });

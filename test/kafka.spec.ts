@@ -266,6 +266,8 @@ describeUnless(
         createPartitioner: Partitioners.DefaultPartitioner,
       });
       await producer.connect();
+      // Recent, or the broker's retention may delete them in mid-test.
+      const stamp = Date.now() - 60_000;
       for (const [quantity, end] of [
         [1, 'commit'],
         [2, 'commit'],
@@ -276,9 +278,7 @@ describeUnless(
         const report = event(iso('07:00'), 'production.reported', { operation: 'weld', quantity });
         await transaction.send({
           topic: topics.inputs[0]!,
-          messages: [
-            { ...record(report), partition: 0, timestamp: `${ms('07:00') + quantity * 1000}` },
-          ],
+          messages: [{ ...record(report), partition: 0, timestamp: `${stamp + quantity * 1000}` }],
         });
         await transaction[end]();
       }
@@ -302,7 +302,7 @@ describeUnless(
         await Promise.all([
           replayed(),
           replayed('--from-offset', '2', '--until-offset', '4'),
-          replayed('--records-from', '2026-01-05T07:00:02Z'),
+          replayed('--records-from', new Date(stamp + 2000).toISOString()),
         ]),
       ).toEqual([7, 2, 6]);
       expect(await http.all('/plants/shop/actions')).toEqual([]);

@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import type { Decision } from '../policies/decision';
 import type { Problem } from '../problem/problem';
@@ -62,22 +61,19 @@ export class SolverThread implements Decider {
   }
 }
 
-async function nextMessage(worker: Worker, limitMs?: number): Promise<unknown> {
-  const abort = new AbortController();
-  const stop = (reason: string) => (): void => abort.abort(new Error(reason));
-  const onExit = stop('the solver stopped without an answer');
-  const timer =
-    limitMs === undefined
-      ? undefined
-      : setTimeout(stop('the solver overran the time limit'), limitMs);
-  worker.once('exit', onExit);
-  try {
-    const [message] = (await once(worker, 'message', { signal: abort.signal })) as unknown[];
-    return message;
-  } catch (error) {
-    throw abort.signal.aborted ? abort.signal.reason : error;
-  } finally {
-    clearTimeout(timer);
-    worker.off('exit', onExit);
-  }
+function nextMessage(worker: Worker, limitMs?: number): Promise<unknown> {
+  const done = new AbortController();
+  // Listeners that settle at once: an error and the exit after it can come in the same tick.
+  return new Promise((resolve, reject) => {
+    const onExit = (): void => reject(new Error('the solver stopped without an answer'));
+    const timer =
+      limitMs === undefined
+        ? undefined
+        : setTimeout(() => reject(new Error('the solver overran the time limit')), limitMs);
+    worker.on('message', resolve).on('error', reject).on('exit', onExit);
+    done.signal.onabort = () => {
+      clearTimeout(timer);
+      worker.off('message', resolve).off('error', reject).off('exit', onExit);
+    };
+  }).finally(() => done.abort());
 }

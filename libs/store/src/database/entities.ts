@@ -36,6 +36,8 @@ export class PlanningClaimRow {
 @Entity('events')
 @Index('events_by_key', ['plant', 'source', 'id'], { unique: true })
 @Index('events_in_fold_order', ['plant', 'time', 'position'])
+@Index('plans_by_id', { synchronize: false })
+@Index('plans_by_time', ['plant', 'time', 'position'], { where: `type = 'plan.issued'` })
 @Index('events_of_rare_types', ['plant', 'type', 'position'], {
   where: `type IN ('plant.defined', 'plan.issued', 'reference.computed', 'event.retracted')`,
 })
