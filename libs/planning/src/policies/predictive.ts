@@ -21,6 +21,8 @@ const SAME_HOURS = 1e-4;
 /** The share of the time in which the terminal region has to be reached. */
 const STRICT_SHARE = 0.7;
 
+const UNPRICED = 'the time ran out, so costs and outlook are those of the hours before rounding';
+
 type Candidate = Pick<Decision, 'bookings' | 'course' | 'schedule'>;
 
 /** The model-predictive policies. Undefined if there is no solution, or the time ran out before one. */
@@ -75,7 +77,11 @@ function dispatch(solver: Solver, problem: Problem, solved: SolvedHorizon): Deci
   const isFree = ({ worker, machine }: Booking): boolean =>
     rest.workers[worker]!.hours[0]! > 0 &&
     (machine === undefined || rest.machines[machine]!.hours[0]! > 0);
-  const revised = follow(timetable(rest, quota));
+  const bookings = timetable(rest, quota);
+  const revised = follow(bookings);
+  // The actions are good, and far better than a fallback's, even if no time is left to price them.
+  if (!revised && performance.now() >= solver.deadline)
+    return { ...planned, bookings, bound: outcome.bound, optimal: false, notes: [UNPRICED] };
   const unchanged =
     problem.standing.length > 0 && problem.pinned.length === 0 && problem.standing.every(isFree)
       ? follow(timetable(rest, keepingAll(problem)))

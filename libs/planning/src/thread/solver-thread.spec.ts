@@ -6,10 +6,34 @@ import { iso, order, shop, Twin, WELDING } from '@test/plants';
 import loadHighs from 'highs';
 import { type Decider, InlineDecider, Planner, SolverThread } from '..';
 import { problemOf } from '../problem/problem-of';
+import { Session } from '../solver/session';
 
 const stateWith = (more = {}) => new Twin(shop(more), order(10)).state(iso('06:00'));
 const plan = (decider: Decider, more = {}) =>
   new Planner(decider).plan(stateWith(more), { position: 1, revision: 1 });
+
+it('issues the actions that it has if the time runs out while they are priced', async () => {
+  const solve = Session.prototype.solveRelaxation;
+  let isPricing = false;
+  jest.spyOn(Session.prototype, 'dropRow').mockImplementation(() => {
+    isPricing = true;
+    jest.spyOn(performance, 'now').mockReturnValue(Number.MAX_SAFE_INTEGER);
+  });
+  jest.spyOn(Session.prototype, 'solveRelaxation').mockImplementation(function (
+    this: Session,
+    deadline,
+  ) {
+    return isPricing ? undefined : solve.call(this, deadline);
+  });
+  const late = await plan(await InlineDecider.load(), { control: { roundToMinutes: 120 } }).finally(
+    () => jest.restoreAllMocks(),
+  );
+  expect(late).toMatchObject({
+    status: 'feasible',
+    actions: [{ hours: 6 }],
+    notes: [expect.stringContaining('before rounding')],
+  });
+});
 
 describe('a failing solver', () => {
   const directory = mkdtempSync(join(tmpdir(), 'shiftloop-solver-'));
