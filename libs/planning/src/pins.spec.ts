@@ -107,6 +107,16 @@ describe.each(['skill-mpc', 'water-filling', 'static'] as const)('under %s, a pi
   });
 });
 
+it('adds to pinned training what the certificate still needs, rounded up', async () => {
+  const plant = shop({ workers: [{ id: 'w1', skills: { welding: 0.43 } }] });
+  const hour = pin({ worker: 'w1', operation: undefined, skill: 'welding', to: iso('09:00') });
+  const { actions } = await issue(new Twin(plant, order(16, iso('22:00')), hour), iso('06:00'));
+  expect(actions.map((action: any) => [action.hours, action.pin])).toEqual([
+    [1, 'p'],
+    [2.5, undefined],
+  ]);
+});
+
 it('pinning what is issued changes nothing', async () => {
   const twin = new Twin(pair({ operations: [{ ...WELD, machines: ['m1', 'm2'] }] }), order(32));
   await issue(twin, iso('06:00'));

@@ -25,10 +25,12 @@ export function addPinned(program: Program, problem: Problem, periods: PeriodCol
         operation === undefined
           ? trainingPrice(problem.skills[skill]!, period)
           : problem.operations[operation]!.costPerHour,
+        hoursOf(booking),
       );
       addShare(periods[period]!, booking, { column });
     }
-    program.equal(
+    // No equation: when a timetable is priced, one column takes all the hours of its task.
+    program.atLeast(
       [
         [column, 1],
         [program.column(MISSED_PIN), 1],
