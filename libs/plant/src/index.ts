@@ -43,6 +43,7 @@ export { didYouMean, show } from './schema/wording';
 export * from './state/availability';
 export * from './state/batches';
 export * from './state/demand';
+export * from './state/pins';
 export * from './state/plant-state';
 export * from './state/qualification';
 export * from './state/serialize';

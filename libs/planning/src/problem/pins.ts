@@ -6,6 +6,7 @@ import {
   type Interval,
   isRostered,
   type Pin,
+  pinsInForce,
   type PlantState,
   show,
   subtract,
@@ -19,13 +20,6 @@ type Parts = Pick<Problem, 'periods' | 'slotMs' | 'workers' | 'machines' | 'skil
 
 class Conflict extends Error {}
 
-/** The pins that are not over or removed, oldest first. */
-export function pinsInForce(state: PlantState, from: number): [string, Pin][] {
-  return [...state.pins]
-    .filter(([, { cancelled, to }]) => !cancelled && to > from)
-    .sort(([, a], [, b]) => a.statedAt - b.statedAt);
-}
-
 /** Books each pin in the periods that it touches. A ban outranks a fix, and an older fix a newer one. */
 export function resolvePins(
   state: PlantState,
@@ -33,7 +27,9 @@ export function resolvePins(
 ): Pick<Problem, 'pinned' | 'bans' | 'conflicts'> {
   const board = new PinBoard(state, problem);
   const conflicts: Problem['conflicts'] = [];
-  const pins = pinsInForce(state, problem.periods[0]!.from);
+  const pins = pinsInForce(state, problem.periods[0]!.from).sort(
+    ([, a], [, b]) => a.statedAt - b.statedAt,
+  );
   for (const [id, pin] of pins.sort(
     ([, a], [, b]) => Number(a.mode === 'fix') - Number(b.mode === 'fix'),
   )) {

@@ -7,6 +7,7 @@ import {
   hoursUsedInShift,
   type Interval,
   keyOf,
+  pinsInForce,
   type PlantDefinition,
   type PlantState,
   type Policy,
@@ -18,7 +19,7 @@ import { givenBatches, slotsOf, tasksOf } from './batches';
 import { scheduledTraining } from './cross-training';
 import { materialsOf } from './materials';
 import { hoursToMake, isWanted, operationsOf, serving } from './operations';
-import { pinsInForce, resolvePins } from './pins';
+import { resolvePins } from './pins';
 import type { Material, Operation, Problem, Skill } from './problem';
 import { onSlots, remainingTime, slotMsOf } from './remaining-time';
 import { standingBookings } from './standing';

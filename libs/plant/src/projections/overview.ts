@@ -6,8 +6,10 @@ import { Plan } from '../plan/plan';
 import { Field, Optional } from '../schema/field';
 import { identifier, instant, integer, listOf, oneOf, prose, shape } from '../schema/kinds';
 import { show } from '../schema/wording';
+import { pinsInForce } from '../state/pins';
 import type { PlantState } from '../state/plant-state';
-import { DAY, FOREVER, formatInstant } from '../time/instant';
+import { DAY, formatInstant } from '../time/instant';
+import { formatIfKnown } from '../views/view-state';
 import { coverOf, skillMatrixOf } from './skill-matrix';
 
 const SEVERITIES = ['critical', 'warning'] as const;
@@ -45,15 +47,15 @@ export function overviewOf(
   { position, now, plan }: { position: number; now: number; plan?: Plan },
 ): Overview {
   const { definition, time } = state;
-  const pins = [...state.pins]
-    .filter(([, { cancelled, to }]) => !cancelled && to > time)
-    .map(([pin, { statedAt, cancelled, from, to, ...assignment }]) => ({
+  const pins = pinsInForce(state, time).map(
+    ([pin, { statedAt, cancelled, from, to, ...assignment }]) => ({
       pin,
       ...assignment,
       from: formatInstant(from),
-      to: to === FOREVER ? undefined : formatInstant(to),
+      to: formatIfKnown(to),
       conflict: plan?.conflicts.find((conflict) => conflict.pin === pin)?.reason,
-    }));
+    }),
+  );
   const alerts = [...(plan ? planAlerts(plan) : []), ...stateAlerts(state)].sort(
     (a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity),
   );

@@ -105,6 +105,6 @@ function viewComing(intervals: Interval[], time: number): IntervalView[] {
     .map(({ from, to }) => ({ from: formatInstant(from), to: formatIfKnown(to) }));
 }
 
-function formatIfKnown(time: number | undefined): string | undefined {
+export function formatIfKnown(time: number | undefined): string | undefined {
   return time === undefined || time === FOREVER ? undefined : formatInstant(time);
 }
