@@ -41,6 +41,8 @@ export async function benchWorkforce(): Promise<Target[]> {
   const names = [4, 12, 40, 200, 1000].map((size) => `workforce-${size}`);
   const ours = names.map((name) => measurePlan(name, name === 'workforce-1000' ? 1 : 5));
   const [, ours12, , ours200, ours1000] = ours;
+  const resilient200 = measurePlan('workforce-200', 5, 'resilient');
+  const resilient1000 = measurePlan('workforce-1000', 1, 'resilient');
   const shopMs = machineShopMedian();
 
   printTable(
@@ -55,15 +57,17 @@ export async function benchWorkforce(): Promise<Target[]> {
   printTable(
     'Building, solving and checking',
     ['Plant', 'Status', 'Cost', 'Bound', 'First ms', 'Median ms', 'Peak MB'],
-    ours.map(({ status, objective, bound, firstMs, ms, megabytes }, index) => [
-      names[index],
-      status,
-      objective,
-      bound ?? undefined,
-      firstMs,
-      ms,
-      Math.round(megabytes),
-    ]),
+    [...ours, resilient200, resilient1000].map(
+      ({ status, objective, bound, firstMs, ms, megabytes }, index) => [
+        [...names, 'workforce-200, resilient', 'workforce-1000, resilient'][index],
+        status,
+        objective,
+        bound ?? undefined,
+        firstMs,
+        ms,
+        Math.round(megabytes),
+      ],
+    ),
   );
   await compareWithNative(names);
 
@@ -99,6 +103,12 @@ export async function benchWorkforce(): Promise<Target[]> {
       measured: ours200!.firstMs / baselineMs,
       relation: '<=',
       limit: 1,
+    },
+    {
+      name: 'workforce-200: resilient over skill-mpc, time',
+      measured: resilient200.ms / ours200!.ms,
+      relation: '<=',
+      limit: 3,
     },
     { name: 'workforce-200: MB', measured: ours200!.megabytes, relation: '<=', limit: 500 },
     {

@@ -51,10 +51,19 @@ export const anyPlant = fc.record({
         skills: Object.fromEntries(SKILLS.map((skill, index) => [skill, levels[index]])),
       })),
   ),
+  overtime: one(
+    undefined,
+    undefined,
+    { cost: 3 },
+    { cost: 0, hoursPerShift: 1.1, hoursPerWeek: 2 },
+  ),
+  suppliers: one([{ id: 'mill' }]),
+  risks: one([], [{ id: 'r', material: 'p2', quantity: 30 }], [{ id: 'r', skill: 's1', hours: 9 }]),
   machines: one(MACHINES.map((id) => ({ id }))),
   materials: each(MATERIALS, (id) =>
     fc.record({
       id: one(id),
+      supplier: one('mill', undefined),
       stock: one(0, 0, 7.5, 40),
       backlog: one(0, 12, 31),
       holdingCost: one(0.5, 0),
@@ -93,13 +102,15 @@ export const anyBatchPlant = fc.record({
     stepMinutes: one(60, 180),
   }),
   skills: one([{ id: 's0', gainPerHour: 0.1, decayPerShift: 0.05, trainingHoursPerShift: 3 }]),
+  overtime: one(undefined, { cost: 1 }),
+  suppliers: one([{ id: 'mill' }]),
   workers: one([
     { id: 'w0', skills: { s0: 0.9 } },
     { id: 'w1', skills: { s0: 0.45 }, hoursPerShift: 5 },
   ]),
   machines: one(MACHINES.map((id) => ({ id }))),
   materials: fc.tuple(
-    one({ id: 'p0', stock: 200 }, { id: 'p0', price: 1, maxPurchase: 15 }),
+    one({ id: 'p0', stock: 200 }, { id: 'p0', price: 1, maxPurchase: 15, supplier: 'mill' }),
     fc.record({ id: one('p1'), stock: one(0, 30), maxStock: maybe(one(10, 25)) }),
     fc.record({
       id: one('p2'),
@@ -176,7 +187,29 @@ const typed = (
 ) =>
   fc.tuple(fc.record(fields), extra).map(([data, more]) => ({ type, data: { ...data, ...more } }));
 
+const anyJob = typed(
+  'job.requested',
+  {
+    job: ref,
+    skill: maybe(one('s0')),
+    machine: maybe(machine),
+    hours: one(0.4, 2, 3.5),
+    missCost: one(1e5, 5),
+  },
+  span,
+);
+const anySupplierNews = fc.oneof(
+  typed('supplier.failed', { supplier: one('mill'), expectedBack: maybe(moment) }),
+  typed('supplier.restored', { supplier: one('mill') }),
+);
+
 export const anyHappening = fc.oneof(
+  anyJob,
+  anyJob,
+  anySupplierNews,
+  typed('job.completed', { job: ref }),
+  typed('job.cancelled', { job: ref }),
+  typed('yield.forecast', { operation: one(...OPERATIONS), yield: level }, span),
   typed('order.placed', { order: ref, material, quantity, due: moment }),
   typed('order.placed', { order: fc.uuid(), material, quantity, due: moment }),
   typed('order.cancelled', { order: ref }),
@@ -223,6 +256,8 @@ export const anyPin = typed(
 
 /** Whatever can upset a batch, but makes and destroys no goods unaccounted. */
 export const anyDisturbance = fc.oneof(
+  anyJob,
+  anySupplierNews,
   typed('batch.delayed', { machine, hours: tenths(0, 3) }),
   typed('batch.yield-lost', { machine, share: level }),
   typed('batch.completed', { machine }),

@@ -17,12 +17,13 @@ export async function issue(twin: Twin, time: string, policy?: Policy): Promise<
 
 /** Such as "w1 06:00-14:00 weld on m1", in UTC. */
 export function line(action: Action) {
-  const { type, worker, operation, machine, skill, material, size, quantity } = action as any;
+  const { type, worker, job, operation, machine, skill, material, size, quantity } = action as any;
   const on = machine ? ` on ${machine}` : '';
   const what =
     type === 'produce'
       ? operation + on
-      : [type, size ?? quantity, operation ?? skill ?? material].filter(Boolean).join(' ') + on;
+      : [type, size ?? quantity, job ?? operation ?? skill ?? material].filter(Boolean).join(' ') +
+        on;
   return `${worker ? `${worker} ` : ''}${action.from.slice(11, 16)}-${action.to.slice(11, 16)} ${what}`;
 }
 

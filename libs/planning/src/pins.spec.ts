@@ -134,6 +134,7 @@ it('pinned training counts towards a certificate, and a ban on training finds an
   const plant = shop({
     skills: [WELDING],
     workers: [0.5, 0.4].map((welding, index) => ({ id: `w${index + 1}`, skills: { welding } })),
+    control: { policy: 'skill-mpc' },
   });
   const training = { operation: undefined, skill: 'welding' };
   const demand = order(16, iso('22:00'));
@@ -153,7 +154,7 @@ it('pinned training counts towards a certificate, and a ban on training finds an
   ).toEqual(['w2 06:00-10:00 train welding']);
 });
 
-it.each(['skill-mpc', 'water-filling'] as const)(
+it.each(['resilient', 'water-filling'] as const)(
   'under %s, any pin within the shift is kept or has a conflict',
   async (policy) => {
     const outcomes = { kept: 0, conflicts: 0 };

@@ -67,8 +67,11 @@ function checkedPlan(
 ): Plan {
   const { from } = problem.periods[0]!;
   const id = `${formatInstant(state.period.from).replace(/:00\.000|[-:]/g, '')}-r${revision}`;
-  const { optimal, drafts, objective, bound, costs, notes, shortfalls, outlook, stock } =
-    proposalOf(problem, decision, state.period);
+  const { optimal, drafts, objective, bound, costs, ...outlook } = proposalOf(
+    problem,
+    decision,
+    state.period,
+  );
   const { actions, changes } = revise(state.progress, drafts, from, id);
   const faults = checkPlan(state, actions, from);
   if (faults.length > 0) throw new Error(`the plan failed its check: ${faults.join('; ')}`);
@@ -91,10 +94,7 @@ function checkedPlan(
     solveMs: 0,
     actions,
     changes,
-    notes,
-    shortfalls,
-    outlook,
-    stock,
+    ...outlook,
     conflicts: problem.conflicts,
   };
 }

@@ -7,6 +7,7 @@ export * from './scenarios/published';
 export * from './scenarios/scenario';
 export * from './scenarios/scenario-definition';
 export * from './scenarios/script';
+export { studyPlant } from './scenarios/study-plant';
 export * from './simulator/metrics';
 export * from './simulator/recorder';
 export * from './simulator/simulate';

@@ -12,6 +12,8 @@ import {
   overviewOf,
   Reliability,
   reliabilityOf,
+  Risks,
+  risksOf,
   ShiftResults,
   show,
   SkillMatrix,
@@ -77,6 +79,13 @@ export class ProjectionsController {
     @QueryOf(StateQuery) query: StateQuery,
   ): Promise<Reliability> {
     return reliabilityOf((await this.readings.read(id, query)).state);
+  }
+
+  @Get('risks')
+  @ApiOperation({ summary: 'Learned and declared risks, and the training that pays most' })
+  @Answers('The estimates', Risks)
+  async risks(@PlantId() id: string, @QueryOf(StateQuery) query: StateQuery): Promise<Risks> {
+    return risksOf((await this.readings.read(id, query)).state);
   }
 
   @Get('stock')

@@ -15,7 +15,7 @@ interface Options extends HistoryOptions {
   json?: boolean;
 }
 
-const DEFAULT_POLICIES = ['skill-mpc', 'production-mpc', 'water-filling'];
+const DEFAULT_POLICIES = ['resilient', 'skill-mpc', 'production-mpc', 'water-filling'];
 
 export function backtestCommand(): Command {
   return addHistoryOptions(

@@ -8,7 +8,7 @@ import {
 import { formatNumber, localTime, printable, table } from './terminal';
 
 type ActionFields = Partial<
-  Record<'worker' | 'operation' | 'skill' | 'material' | 'machine', string> &
+  Record<'worker' | 'job' | 'operation' | 'skill' | 'material' | 'machine', string> &
     Record<'hours' | 'quantity' | 'size', number>
 >;
 
@@ -17,6 +17,10 @@ export function planText(plan: Plan, plant: PlantDefinition): string {
     [planHeading(plan, plant), planSummary(plan)].map(printable).join('\n'),
     plan.actions.length > 0 ? actionTable(plan.actions, plant) : 'Nothing to do in this period.',
     ...(plan.outlook.some(({ batches }) => batches.length > 0) ? [batchTable(plan, plant)] : []),
+    ...(plan.insurance.length > 0 ? [insuranceTable(plan)] : []),
+    ...plan.overtime.map(({ worker, hours }) =>
+      printable(`Overtime: ${formatNumber(hours)} hours for ${worker}.`),
+    ),
     ...plan.notes.map((note) => printable(`Note: ${note}.`)),
     ...plan.conflicts.map(({ pin, reason }) =>
       printable(`The pin ${pin} is set aside: ${reason}.`),
@@ -53,6 +57,7 @@ export function actionTable(actions: Action[], { workers, timeZone }: PlantDefin
   const rows = actions.map((action) => {
     const {
       worker = '',
+      job,
       operation,
       skill,
       material,
@@ -66,7 +71,7 @@ export function actionTable(actions: Action[], { workers, timeZone }: PlantDefin
       name ? `${name} (${worker})` : worker,
       `${clock(action.from)}-${clock(action.to)}`,
       action.type,
-      operation ?? skill ?? material,
+      job ?? operation ?? skill ?? material,
       machine,
       hours,
       quantity ?? size,
@@ -85,6 +90,16 @@ function batchTable({ outlook }: Plan, { timeZone }: PlantDefinition): string {
     ]),
   );
   return table(['Later', 'Batch', 'Machine', 'Size'], rows);
+}
+
+function insuranceTable({ insurance }: Plan): string {
+  const rows = insurance.map(({ worker, skill, hours, material, quantity, against, saves }) => [
+    material === undefined ? `train ${worker} in ${skill}` : `stock ${material}`,
+    hours ?? quantity,
+    against,
+    saves,
+  ]);
+  return table(['Insurance', 'Amount', 'In view of', 'Saves'], rows);
 }
 
 function shortfallTable(shortfalls: Shortfall[], { timeZone }: PlantDefinition): string {

@@ -13,6 +13,7 @@ import { GanttView } from '../views/gantt';
 import { MachinesView } from '../views/machines';
 import { PlanView } from '../views/plan';
 import { ResultsView } from '../views/results';
+import { RisksView } from '../views/risks';
 import { SkillsView } from '../views/skills';
 import { StockView } from '../views/stock';
 import { Commands } from './commands';
@@ -27,6 +28,7 @@ const VIEWS: [name: string, title: string, view: () => JSX.Element][] = [
   ['skills', 'Skills', SkillsView],
   ['stock', 'Stock and orders', StockView],
   ['machines', 'Machines', MachinesView],
+  ['risks', 'Risks', RisksView],
   ['results', 'Results', ResultsView],
   ['alerts', 'Alerts', AlertsView],
   ['events', 'Events', EventsView],

@@ -30,6 +30,7 @@ export function heading(key: string): string {
 
 export function taskOf(action: Action): string {
   if (action.type === 'produce') return action.operation;
+  if (action.type === 'job') return `Job: ${action.job}`;
   const subject =
     'operation' in action ? action.operation : 'skill' in action ? action.skill : action.material;
   return `${heading(action.type)}: ${subject}`;

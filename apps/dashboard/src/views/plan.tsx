@@ -26,6 +26,7 @@ export function PlanView(): JSX.Element {
           <h2>What runs short, and why</h2>
           <Shortfalls label="Shortfalls" rows={plan.shortfalls} />
         </section>
+        <Precautions plan={plan} />
         {plan.revision > 1 ? (
           <Revision plan={plan} />
         ) : (
@@ -51,6 +52,34 @@ export function PlanView(): JSX.Element {
         </p>
       </section>
     </div>
+  );
+}
+
+function Precautions({ plan }: { plan: Plan }): JSX.Element {
+  const { nameOf } = usePlant();
+  const overtime = plan.overtime.map(({ worker, hours }) => `${nameOf(worker)} ${number(hours)} h`);
+  return (
+    <section>
+      <h2>What the plan insures</h2>
+      <Table
+        label="Insurance"
+        rows={plan.insurance}
+        pageSize={10}
+        columns={[
+          [
+            'It buys',
+            ({ worker, skill, hours, material, quantity }) =>
+              worker === undefined
+                ? `${number(quantity)} of ${material} in stock`
+                : `${number(hours)} h of ${skill} for ${nameOf(worker)}`,
+          ],
+          ['In view of', ({ against }) => against],
+          ['Expected saving', ({ saves }) => number(saves), 'number'],
+        ]}
+        empty="It buys no insurance."
+      />
+      {overtime.length > 0 && <p>Overtime in this shift: {overtime.join(', ')}.</p>}
+    </section>
   );
 }
 

@@ -4,6 +4,7 @@ import {
   HOUR,
   type Interval,
   isRostered,
+  type JobAction,
   levelOf,
   MINUTE,
   parseInterval,
@@ -11,6 +12,8 @@ import {
   type ProduceAction,
   reaches,
   show,
+  stayOnWindows,
+  subtract,
   type TrainAction,
   type WorkAction,
 } from '@shiftloop/plant';
@@ -38,7 +41,13 @@ export function* actionFaults(
   if ('size' in action) yield* batchFaults(state, action, all);
   if ('material' in action) yield* tradeFaults(state, action, all);
   if (action.type === 'produce' || action.type === 'operate')
-    yield* certificateFaults(state, action, time);
+    yield* certificateFaults(
+      state,
+      action.worker,
+      catalogueOf(state.definition).operations.get(action.operation)?.skill,
+      time,
+    );
+  if (action.type === 'job') yield* jobFaults(state, action, time);
   if (action.type === 'produce') yield* productionFaults(state, action, time);
   if (action.type === 'operate') yield* attendanceFaults(state, action, all);
 }
@@ -46,7 +55,10 @@ export function* actionFaults(
 function* workerFaults(state: PlantState, id: string, time: Interval): Generator<string> {
   const worker = state.workers.get(id);
   if (!worker?.employed) yield `${show(id)} does not work here`;
-  else if (!isRostered(state.definition, worker.pattern, state.period))
+  else if (
+    !isRostered(state.definition, worker.pattern, state.period) &&
+    subtract([time], stayOnWindows(state.definition, worker.pattern, state.period)).length > 0
+  )
     yield `${show(id)} is off shift`;
   for (const absence of state.absences.values()) {
     if (absence.worker === id && !absence.cancelled && overlap(absence, time))
@@ -80,19 +92,38 @@ function* hoursFaults(
 ): Generator<string> {
   if (!(Math.abs(hours * HOUR - (to - from)) < 1)) yield `${hours} hours do not match its times`;
   const { roundToMinutes } = state.definition.control;
-  if (type !== 'operate' && roundToMinutes > 0 && (to - from) % (roundToMinutes * MINUTE) !== 0) {
+  if (
+    (type === 'produce' || type === 'train') &&
+    roundToMinutes > 0 &&
+    (to - from) % (roundToMinutes * MINUTE) !== 0
+  ) {
     yield `${hours} hours are not rounded to ${roundToMinutes} minutes`;
   }
 }
 
+function* jobFaults(state: PlantState, action: JobAction, time: Interval): Generator<string> {
+  const job = state.jobs.get(action.job);
+  if (!job || job.cancelled || job.completed) {
+    yield `there is no open job ${show(action.job)}`;
+    return;
+  }
+  if (time.from < job.from || time.to > job.to) yield "it lies outside the job's window";
+  if (
+    action.machine !== job.machine &&
+    catalogueOf(state.definition).machines.has(job.machine ?? '')
+  )
+    yield `it needs ${show(job.machine)}`;
+  yield* certificateFaults(state, action.worker, job.skill, time);
+}
+
 function* certificateFaults(
   state: PlantState,
-  { worker, operation }: { worker: string; operation: string },
+  worker: string,
+  skill: string | undefined,
   { to }: Interval,
 ): Generator<string> {
-  const { operations, skills } = catalogueOf(state.definition);
-  const skill = operations.get(operation)?.skill;
-  if (skill === undefined) return;
+  const { skills } = catalogueOf(state.definition);
+  if (skill === undefined || !skills.has(skill)) return;
   const qualification = state.workers.get(worker)?.qualifications.get(skill);
   const { threshold, signOff } = skills.get(skill)!;
   const holds =

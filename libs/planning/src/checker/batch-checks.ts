@@ -9,6 +9,7 @@ import {
   HOUR,
   operatorsOf,
   type OperateAction,
+  parseInstant,
   parseInterval,
   type PlantState,
   type ReleaseAction,
@@ -81,13 +82,19 @@ export function* attendanceFaults(
 
 export function* tradeFaults(
   state: PlantState,
-  { type, material: id }: BuyAction | ReleaseAction,
+  { type, material: id, from }: BuyAction | ReleaseAction,
   all: Action[],
 ): Generator<string> {
   const material = catalogueOf(state.definition).materials.get(id);
   const limit =
     material &&
     { buy: material.maxPurchase, sell: material.maxSale, dispose: disposalLimit(material) }[type];
+  const failure = state.suppliers.get(material?.supplier ?? '')?.failure;
+  if (type === 'buy' && failure) {
+    const { expectedBack = Infinity } = failure;
+    if (expectedBack <= state.time || parseInstant(from) < expectedBack)
+      yield `${show(material!.supplier)} is out`;
+  }
   const total = sumOf(all, (other) =>
     other.type === type && other.material === id ? other.quantity : 0,
   );

@@ -5,9 +5,11 @@ import {
   groupBy,
   hoursUsedInShift,
   type Interval,
+  isRostered,
   isWork,
   keyOf,
   limitKeysOf,
+  overtimeLeftInWeek,
   parseInterval,
   type PlantState,
   runningBatches,
@@ -43,8 +45,18 @@ export function* limitFaults(
   const limits = new Map<string, [name: string, hours: number | undefined]>([
     ['capacity', ['capacityHours', state.definition.control.capacityHours]],
   ]);
-  for (const [id, { pattern }] of state.workers)
-    limits.set(keyOf('worker', id), [`the hoursPerShift of ${show(id)}`, pattern.hoursPerShift]);
+  const { definition, period } = state;
+  for (const [id, { pattern }] of state.workers) {
+    const regular = isRostered(definition, pattern, period)
+      ? (pattern.hoursPerShift ?? Infinity)
+      : 0;
+    const overtime = Math.min(
+      definition.overtime?.hoursPerShift ?? 0,
+      overtimeLeftInWeek(state, id, period),
+    );
+    const name = `the hoursPerShift${definition.overtime ? ' and overtime' : ''} of ${show(id)}`;
+    limits.set(keyOf('worker', id), [name, regular + overtime]);
+  }
   for (const [id, skill] of catalogueOf(state.definition).skills)
     limits.set(keyOf('training', id), [
       `the trainingHoursPerShift of ${show(id)}`,

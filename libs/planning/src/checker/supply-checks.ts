@@ -2,6 +2,7 @@ import {
   type Action,
   catalogueOf,
   ensure,
+  forecastYield,
   holdableOutputs,
   HOUR,
   type Interval,
@@ -54,14 +55,11 @@ export function* supplyFaults(
   }
 }
 
-function changesOf(
-  { definition }: PlantState,
-  action: Action,
-): [material: string, quantity: number][] {
+function changesOf(state: PlantState, action: Action): [material: string, quantity: number][] {
   if (action.type === 'buy') return [[action.material, action.quantity]];
   if (action.type !== 'produce' && action.type !== 'start-batch' && action.type !== 'hold')
     return [];
-  const operation = catalogueOf(definition).operations.get(action.operation)!;
+  const operation = catalogueOf(state.definition).operations.get(action.operation)!;
   if (action.type === 'hold')
     return holdableOutputs(operation, action.machine).map(({ material, share }) => [
       material,
@@ -77,7 +75,7 @@ function changesOf(
         ...used,
         ...outputsOf(operation).map(({ material, share }): [string, number] => [
           material,
-          share * units,
+          share * units * (forecastYield(state, operation.id, state.period) ?? 1),
         ]),
       ]
     : used;

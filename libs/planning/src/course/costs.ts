@@ -1,7 +1,9 @@
 import { type Costs, sumOf } from '@shiftloop/plant';
+import { exposuresOf } from '../hedges/exposure';
 import type { Problem, Skill, Worker } from '../problem/problem';
 import type { Course } from './allocation';
-import type { Schedule } from './schedule';
+import { overtimeOf } from './overtime';
+import { missedJobs, type Schedule } from './schedule';
 import { SkillLevels } from './skill-levels';
 
 /** Training costs this share more for each period that it is put off, to break ties. */
@@ -16,8 +18,9 @@ export function hoursAtHorizon({ periods }: Problem, worker: Worker, skill: numb
   return worker.abilities[skill]!.until > periods.at(-1)!.to ? worker.hours.at(-1)! : 0;
 }
 
+/** `resilient` has hedges in place of the gap. */
 export function pricesSkillGaps({ policy, gapPrice }: Problem): boolean {
-  return gapPrice > 0 && policy !== 'production-mpc' && policy !== 'static';
+  return gapPrice > 0 && !['production-mpc', 'static', 'resilient'].includes(policy);
 }
 
 /** What a course costs. Every policy's objective comes from here, so they can be compared. */
@@ -45,6 +48,11 @@ export function costsOf(problem: Problem, course: Course, schedule: Schedule): C
       sumOf(training, ({ skill, hours }) => hours * trainingPrice(skills[skill]!, period)),
     ),
     skillGap: pricesSkillGaps(problem) ? problem.gapPrice * missingHours(problem, course) : 0,
+    exposure: sumOf(exposuresOf(problem, course, schedule).values(), Number),
+    overtime: sumOf(
+      overtimeOf(problem, course, schedule),
+      ({ hours }) => hours * problem.overtime!.cost,
+    ),
     purchases: sumOf(trades, ({ material, bought }) => bought * materials[material]!.price),
     sales: -sumOf(trades, ({ material, sold }) => sold * materials[material]!.price),
     disposal: sumOf(
@@ -52,7 +60,9 @@ export function costsOf(problem: Problem, course: Course, schedule: Schedule): C
       ({ material, disposed }) => disposed * materials[material]!.disposalCost,
     ),
     terminal: schedule.terminalCost,
-    penalties: schedule.penalties,
+    penalties:
+      schedule.penalties +
+      sumOf(missedJobs(problem, schedule), (job) => problem.jobs[job]!.missCost),
   };
 }
 

@@ -19,6 +19,8 @@ export interface Schedule {
   starts: { slot: number; size: number }[];
   /** Who attends batches in the first period. */
   operators: { worker: number; skill: number }[];
+  /** The slots that jobs take. */
+  jobs: number[];
   trades: Trade[];
   /** By material, at the end of each period. */
   positions: StockPosition[][];
@@ -26,12 +28,23 @@ export interface Schedule {
   penalties: number;
 }
 
+/** The jobs that have no slot, and cannot wait until after the horizon. */
+export function missedJobs({ jobs, jobSlots }: Problem, schedule: Schedule): number[] {
+  const placed = new Set(schedule.jobs.map((slot) => jobSlots[slot]!.job));
+  return [...jobs.keys()].filter((job) => !placed.has(job) && jobs[job]!.missCost > 0);
+}
+
 /** For each material, what a period's runs make less what they use. */
-export function netOutput({ materials, operations }: Problem, { runs }: Allocation): number[] {
+export function netOutput(
+  { materials, operations }: Problem,
+  { runs }: Allocation,
+  period: number,
+): number[] {
   const net = materials.map(() => 0);
   for (const { operation, hours } of runs) {
-    const { inputs, outputs } = operations[operation]!;
-    for (const { material, perHour } of outputs) net[material]! += perHour * hours;
+    const { inputs, outputs, yields } = operations[operation]!;
+    for (const { material, perHour } of outputs)
+      net[material]! += perHour * yields[period]! * hours;
     for (const { material, perHour } of inputs) net[material]! -= perHour * hours;
   }
   return net;

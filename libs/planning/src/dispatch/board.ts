@@ -109,7 +109,7 @@ export class Board {
       const whole = this.problem.standing[standing]!;
       const isWhole = lengthOf(whole) - this.ms(hours) < SHORTEST_RUN_MS;
       const booking = isWhole ? whole : { ...whole, to: whole.from + this.ms(hours) };
-      if (!isWhole && lengthOf(booking) < SHORTEST_RUN_MS) return [];
+      if (lengthOf(booking) < (isWhole ? 1 : SHORTEST_RUN_MS)) return [];
       this.reserve(booking);
       return [booking];
     });

@@ -34,8 +34,8 @@ export function roundToSlots(solver: Solver, problem: Problem, exact: Quota): Qu
   rewardTraining(program, columns, exact, slot);
   rewardProduction(program, problem, columns, exact, slot);
   const inputs = inputsOf(problem.operations);
-  const exactOutput = netOutput(problem, exact.allocation);
-  for (const [material, terms] of netOutputTerms(problem, columns, slot)) {
+  const exactOutput = netOutput(problem, exact.allocation, 0);
+  for (const [material, terms] of netOutputTerms(problem, columns, 0, slot)) {
     const { stock, maxStock, batchOutputs } = problem.materials[material]!;
     if (inputs.has(material)) program.atLeast(terms, -stock);
     program.atMost(terms, Math.max(0, exactOutput[material]!, maxStock - stock - batchOutputs[0]!));

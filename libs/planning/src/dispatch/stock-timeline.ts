@@ -13,9 +13,9 @@ export class StockTimeline {
 
   constructor(private readonly problem: Problem) {}
 
-  add({ inputs, outputs }: Operation, { from, to }: Interval): void {
+  add({ inputs, outputs, yields }: Operation, { from, to }: Interval): void {
     for (const { material, perHour } of outputs)
-      ensure(this.flows, material, () => []).push({ from, to, perHour });
+      ensure(this.flows, material, () => []).push({ from, to, perHour: perHour * yields[0]! });
     for (const { material, perHour } of inputs)
       ensure(this.flows, material, () => []).push({ from, to, perHour: -perHour });
   }

@@ -9,7 +9,7 @@ const UNATTENDED_HOUR = 1e4;
 /** A tie-break, against batches and holds that have no use. */
 const START = 1e-4;
 
-/** What batches ask of people and machines in one period. */
+/** What batches and jobs ask of people and machines in one period. */
 export interface BatchLoad {
   /** By machine: the binaries that would take it. */
   machines: Map<number, number[]>;
@@ -17,6 +17,8 @@ export interface BatchLoad {
   attendance: Map<number, { terms: Term[]; hours: number }>;
   /** In the first period: the binaries that each give all of a worker's time. */
   operators: { worker: number; skill: number; column: number }[];
+  /** By worker and by machine: the hours of jobs. */
+  jobs: Record<'workers' | 'machines', Map<number, Term[]>>;
 }
 
 export interface BatchBlock {
@@ -55,6 +57,7 @@ export function addBatchBlock(program: Program, problem: Problem): BatchBlock {
       machines: new Map(),
       attendance: new Map(),
       operators: [],
+      jobs: { workers: new Map(), machines: new Map() },
     })),
     penaltyColumns: [],
     tieBreakAllowance:

@@ -81,6 +81,7 @@ function twinOf({ horizon, gapPrice, capacity, skills, workers, products }: Pape
         outputs: { [`p${p}`]: 1 },
       })),
       control: {
+        policy: 'skill-mpc',
         horizon,
         window: WINDOW,
         gapPrice,

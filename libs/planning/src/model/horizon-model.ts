@@ -2,6 +2,8 @@ import type { Problem } from '../problem/problem';
 import { Program } from '../solver/program';
 import { addBatchBlock, type BatchBlock } from './batch-block';
 import type { PeriodColumns } from './columns';
+import { addStockHedges } from './hedge-block';
+import { addJobBlock, type JobBlock } from './job-block';
 import { addLabourBlock } from './labour-block';
 import { addResourceRules, type ResourceRows } from './resource-rules';
 import { addShiftLimits } from './shift-limits';
@@ -10,11 +12,14 @@ import { addSkillsBlock, type SkillsBlock } from './skills-block';
 import { addStockBlock, type StockBlock } from './stock-block';
 import { addTerminalBlock } from './terminal-block';
 
-export interface HorizonModel extends SkillsBlock, BatchBlock, StockBlock {
+export interface HorizonModel extends SkillsBlock, BatchBlock, JobBlock, StockBlock {
   program: Program;
   periods: PeriodColumns[];
   rows: ResourceRows[];
   terminalColumns: number[];
+  firstOvertime: number[];
+  /** The families of binaries that a dive chooses among. */
+  choices: number[][][];
 }
 
 /** One program from blocks that each own their columns and rows. A block that a plant does not use adds none. */
@@ -23,7 +28,9 @@ export function buildHorizonModel(problem: Problem, shortlist: Shortlist): Horiz
   const periods = addLabourBlock(program, problem);
   const skills = addSkillsBlock(program, problem, periods, shortlist);
   const batches = addBatchBlock(program, problem);
+  const jobs = addJobBlock(program, problem, batches.loads);
   const stock = addStockBlock(program, problem, periods, batches);
+  addStockHedges(program, problem, stock);
   const terminalColumns = addTerminalBlock(program, problem, batches, stock);
   const rows = periods.map((columns, period) =>
     addResourceRules({
@@ -35,6 +42,18 @@ export function buildHorizonModel(problem: Problem, shortlist: Shortlist): Horiz
       hoursPerUnit: 1,
     }),
   );
-  addShiftLimits(program, problem, periods, batches.loads[0]!);
-  return { program, periods, rows, terminalColumns, ...skills, ...batches, ...stock };
+  const firstOvertime = addShiftLimits(program, problem, periods, batches.loads);
+  const choices = [...skills.certificates, ...jobs.jobChoices];
+  return {
+    program,
+    periods,
+    rows,
+    terminalColumns,
+    firstOvertime,
+    choices,
+    ...skills,
+    ...batches,
+    ...jobs,
+    ...stock,
+  };
 }

@@ -1,5 +1,5 @@
 import { reaches } from '@shiftloop/plant';
-import { skillsInUse } from '../problem/operations';
+import { skillsOfInterest } from '../problem/operations';
 import { isBanned } from '../problem/pins';
 import type { Ability, Problem, Skill, Worker } from '../problem/problem';
 
@@ -77,9 +77,9 @@ export class Prospect {
   }
 }
 
-/** Every worker's prospect in every skill that the operations need. */
+/** Every worker's prospect in every skill that the plan may need. */
 export function prospectsOf(problem: Problem): Prospect[] {
-  return skillsInUse(problem).flatMap((skill) =>
+  return skillsOfInterest(problem).flatMap((skill) =>
     problem.workers.map((_, worker) => new Prospect(problem, { worker, skill })),
   );
 }

@@ -36,6 +36,7 @@ export function readSchedule(
     operators: model.loads[0]!.operators.filter(({ column }) => valueOf(column) > 0.5).map(
       ({ worker, skill }) => ({ worker, skill }),
     ),
+    jobs: [...model.jobColumns.keys()].filter((slot) => valueOf(model.jobColumns[slot]) > 0.5),
     trades: trades.filter(({ bought, sold, disposed }) => bought + sold + disposed > 0),
     positions: model.stocks.map((columns) =>
       problem.periods.map((_, period) => ({
@@ -55,12 +56,14 @@ function isUsed({ operations, tasks }: Problem, material: number): boolean {
   );
 }
 
-/** The columns of the first period's batches, operators and purchases. */
+/** The columns of the first period's batches, operators, jobs and purchases. */
 export function firstPeriodColumns(
-  { slots }: Problem,
-  { batches, loads, stocks }: HorizonModel,
+  { slots, jobSlots }: Problem,
+  { batches, loads, stocks, jobColumns }: HorizonModel,
 ): number[] {
   return [
+    ...jobColumns.filter((_, slot) => jobSlots[slot]!.period === 0),
+
     ...batches
       .filter((_, slot) => slots[slot]!.period === 0)
       .flatMap(({ start, size }) => [start, size]),

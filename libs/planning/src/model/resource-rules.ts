@@ -50,15 +50,14 @@ function workersHaveTheirHours(scope: PeriodScope): ResourceRows['workers'] {
   const rowOf = (worker: number): number | undefined =>
     shareOut(
       scope,
-      byWorker.get(worker),
+      [...total(byWorker.get(worker) ?? []), ...(load?.jobs.workers.get(worker) ?? [])],
       operating.get(worker)?.map(({ column }) => column),
       problem.workers[worker]!.hours[period]!,
     );
   return new Map(
-    [...new Set([...byWorker.keys(), ...operating.keys()])].map((worker) => [
-      worker,
-      rowOf(worker),
-    ]),
+    [
+      ...new Set([...byWorker.keys(), ...operating.keys(), ...(load?.jobs.workers.keys() ?? [])]),
+    ].map((worker) => [worker, rowOf(worker)]),
   );
 }
 
@@ -87,7 +86,7 @@ function machinesHaveTheirHours(scope: PeriodScope): void {
     if (machine !== undefined)
       shareOut(
         scope,
-        runs.get(machine),
+        [...total(runs.get(machine) ?? []), ...(load?.jobs.machines.get(machine) ?? [])],
         load?.machines.get(machine),
         problem.machines[machine]!.hours[period]!,
       );
@@ -131,16 +130,16 @@ function runsAreStaffed({
 
 /** A worker's or machine's hours go to shares of them, or whole to one of some binaries. */
 function shareOut(
-  scope: PeriodScope,
-  shares: Column[] = [],
+  { program, hoursPerUnit }: PeriodScope,
+  shares: Term[],
   whole: number[] = [],
   hours: number,
 ): number | undefined {
-  if (whole.length === 0) return limit(scope, shares, hours);
+  if (whole.length === 0) return program.atMost(shares, hours / hoursPerUnit);
   // The last minutes of a period can hold a batch's start and no whole slot.
-  if (hours === 0) limit(scope, shares, 0);
-  return scope.program.atMost(
-    [...total(shares), ...whole.map((column): Term => [column, hours || 1])],
+  if (hours === 0) program.atMost(shares, 0);
+  return program.atMost(
+    [...shares, ...whole.map((column): Term => [column, hours || 1])],
     hours || 1,
   );
 }

@@ -32,13 +32,16 @@ export class Shortlist {
     if (scheduled.size > 0)
       this.add(this.all.filter(({ share }) => scheduled.has(keyOf(share.worker, share.skill))));
     const begun = new Set(
-      [...problem.standing, ...problem.pinned]
-        .filter(({ operation }) => operation === undefined)
-        .map(({ worker, skill }) => keyOf(worker, skill)),
+      [
+        ...[...problem.standing, ...problem.pinned].filter(
+          ({ operation }) => operation === undefined,
+        ),
+        ...problem.hedges.training,
+      ].map(({ worker, skill }) => keyOf(worker, skill)),
     );
     this.add(this.open.length <= FEW ? this.open : this.nearest(problem));
     if (begun.size > 0)
-      this.add(this.open.filter(({ share }) => begun.has(keyOf(share.worker, share.skill))));
+      this.add(this.all.filter(({ share }) => begun.has(keyOf(share.worker, share.skill))));
   }
 
   /** All that can appear in the model, and at least one for each skill. */

@@ -1,9 +1,12 @@
 import { ensure, groupBy, keyOf } from '@shiftloop/plant';
 import { hoursAtHorizon, pricesSkillGaps, trainingPrice } from '../course/costs';
+import type { Target } from '../hedges/hedge';
+import { skillsInUse } from '../problem/operations';
 import type { Problem } from '../problem/problem';
 import { permittedHours } from '../problem/workers';
 import type { Program, Term } from '../solver/program';
 import { type Column, type PeriodColumns, total } from './columns';
+import { aimAt } from './hedge-block';
 import { tieBreak } from './labour-block';
 import type { Prospect } from './prospect';
 import type { Shortlist } from './shortlist';
@@ -37,6 +40,11 @@ export function addSkillsBlock(
   );
   const issuedTraining = groupBy(issued, ({ worker, skill }) => keyOf(worker, skill));
 
+  const hedges = new Map(
+    problem.hedges.training.map(({ worker, skill, targets }) => [keyOf(worker, skill), targets]),
+  );
+  const inUse = new Set(skillsInUse(problem));
+
   for (const [skill, prospects] of groupBy(shortlist.relevant, ({ share }) => share.skill)) {
     const { hoursAfterHorizon } = problem.skills[skill]!;
     const hasGap = pricesSkillGaps(problem) && hoursAfterHorizon > 0;
@@ -48,7 +56,9 @@ export function addSkillsBlock(
         mayLearn: shortlist.has(prospect),
         issuedTraining: issuedTraining.get(keyOf(prospect.share.worker, skill)) ?? [],
       });
-      for (const period of periods.keys()) career.offerWork(period);
+      if (inUse.has(skill)) for (const period of periods.keys()) career.offerWork(period);
+      for (const target of hedges.get(keyOf(prospect.share.worker, skill)) ?? [])
+        career.aimAt(target);
       const hours = hasGap ? hoursAtHorizon(problem, prospect.person, skill) : 0;
       const certificate = hours > 0 && career.certificate(periods.length);
       if (certificate === true) missing -= hours;
@@ -113,6 +123,10 @@ class Career {
     return { column };
   }
 
+  aimAt(target: Target): void {
+    aimAt(this.program, target, this.gains(0, target.period, this.prospect.skill.gainPerHour));
+  }
+
   private requireThreshold(certificate: number, period: number): void {
     const { retention, threshold } = this.prospect.skill;
     this.requireGains(certificate, 0, period, this.prospect.givenLevel(period));
@@ -134,7 +148,16 @@ class Career {
     const { threshold, gainPerHour, practiceGainPerHour } = this.prospect.skill;
     // In hours of learning, where the solver's tolerance is far below the one for levels.
     const hour = Math.max(gainPerHour, practiceGainPerHour);
-    const terms: Term[] = [[certificate, (levelWithout - threshold) / hour]];
+    this.program.atLeast(
+      [[certificate, (levelWithout - threshold) / hour], ...this.gains(since, period, hour)],
+      0,
+    );
+  }
+
+  /** What is left in a period of all learning since an earlier one, in units of `hour`. */
+  private gains(since: number, period: number, hour: number): Term[] {
+    const { gainPerHour, practiceGainPerHour } = this.prospect.skill;
+    const terms: Term[] = [];
     for (let earlier = since; earlier < period; earlier++) {
       const left = this.prospect.left(earlier, period) / hour;
       const work = this.prospect.mostPractice(earlier) > 0 ? this.work.get(earlier) : undefined;
@@ -148,7 +171,7 @@ class Career {
         terms.push([this.trainingColumn(earlier), gainPerHour * left]);
       if (work !== undefined) terms.push([work, practiceGainPerHour * left]);
     }
-    this.program.atLeast(terms, 0);
+    return terms;
   }
 
   private trainingColumn(period: number): number {

@@ -26,13 +26,14 @@ const OVERFLOW_FACTOR = 10;
 export function netOutputTerms(
   problem: Problem,
   { runs }: PeriodColumns,
+  period: number,
   hoursPerUnit = 1,
 ): Map<number, Term[]> {
   const terms = new Map<number, Term[]>();
   for (const { operation, column } of runs) {
-    const { inputs, outputs } = problem.operations[operation]!;
+    const { inputs, outputs, yields } = problem.operations[operation]!;
     for (const { material, perHour } of outputs)
-      ensure(terms, material, () => []).push([column, perHour * hoursPerUnit]);
+      ensure(terms, material, () => []).push([column, perHour * yields[period]! * hoursPerUnit]);
     for (const { material, perHour } of inputs)
       ensure(terms, material, () => []).push([column, -perHour * hoursPerUnit]);
   }
@@ -59,7 +60,7 @@ export function addStockBlock(
   periods: PeriodColumns[],
   batches: BatchBlock,
 ): StockBlock {
-  const runs = periods.map((columns) => netOutputTerms(problem, columns));
+  const runs = periods.map((columns, period) => netOutputTerms(problem, columns, period));
   const { taken, made } = batchTerms(problem, batches);
   const [rateInputs, batchInputs] = [inputsOf(problem.operations), inputsOf(problem.slots)];
   const overflowColumns: number[] = [];
@@ -72,7 +73,7 @@ export function addStockBlock(
       [
         material.stock,
         material.backlog,
-        material.maxPurchase,
+        ...material.maxPurchase,
         ...material.demand,
         ...material.arrivals,
       ].some(Boolean);
@@ -138,7 +139,7 @@ function stockColumns(
   margin: number,
 ): StockColumns {
   const { holdingCost, backlogCost, price, maxSale, maxDisposal, disposalCost } = material;
-  const maxPurchase = material.maxPurchase - (period === 0 ? material.boughtAlready : 0);
+  const maxPurchase = material.maxPurchase[period]!;
   const disposed =
     maxDisposal > 0
       ? program.column(disposalCost, margin > 0 ? maxDisposal / 2 : maxDisposal)

@@ -1,10 +1,12 @@
 import { addTo, keyOf, sumOf } from '@shiftloop/plant';
 import { type Allocation, allocationOf, hoursOf } from '../course/allocation';
 import { costsOf, totalOf } from '../course/costs';
+import { hoursWorked, withinOvertime } from '../course/overtime';
 import { besideBatches } from '../course/schedule';
 import type { Quota } from '../dispatch/quota';
 import { roundToSlots } from '../dispatch/round-to-slots';
 import { timetable } from '../dispatch/timetable';
+import { besideJobs } from '../jobs/beside-jobs';
 import { readAllocation, readKept } from '../model/columns';
 import { CHANGE, tieBreakAllowance } from '../model/labour-block';
 import { firstPeriodColumns, readSchedule } from '../model/read-schedule';
@@ -53,12 +55,16 @@ function dispatch(solver: Solver, problem: Problem, solved: SolvedHorizon): Deci
   const hasIncome = model.program.costs.some((cost) => cost < -CHANGE);
   const bound = Math.max(
     hasIncome ? -Infinity : 0,
-    solution.bound - tieBreakAllowance(problem) - model.tieBreakAllowance,
+    solution.bound - tieBreakAllowance(problem) - model.tieBreakAllowance - model.jobTieBreaks,
   );
   const outcome = { bound: Number.isFinite(bound) ? bound : null, optimal, notes: [] };
   if (problem.cycle) return { ...planned, ...outcome, bookings: [] };
 
-  const rest = besideBatches(problem, planned.schedule);
+  const [worked] = hoursWorked(problem, planned.course.slice(0, 1), planned.schedule);
+  const rest = besideBatches(
+    besideJobs(withinOvertime(problem, worked), planned.schedule.jobs),
+    planned.schedule,
+  );
   const exact: Quota = {
     allocation: planned.course[0]!,
     kept: readKept(model.periods[0]!, solution.values),
@@ -74,23 +80,38 @@ function dispatch(solver: Solver, problem: Problem, solved: SolvedHorizon): Deci
     const later = after && read(after);
     return later && { bookings, course: later.course.with(0, first), schedule: later.schedule };
   };
-  const isFree = ({ worker, machine }: Booking): boolean =>
-    rest.workers[worker]!.hours[0]! > 0 &&
-    (machine === undefined || rest.machines[machine]!.hours[0]! > 0);
   const bookings = timetable(rest, quota);
   const revised = follow(bookings);
   // The actions are good, and far better than a fallback's, even if no time is left to price them.
   if (!revised && performance.now() >= solver.deadline)
     return { ...planned, bookings, bound: outcome.bound, optimal: false, notes: [UNPRICED] };
-  const unchanged =
-    problem.standing.length > 0 && problem.pinned.length === 0 && problem.standing.every(isFree)
-      ? follow(timetable(rest, keepingAll(problem)))
-      : undefined;
+  const unchanged = mayKeepAll(problem, rest)
+    ? follow(timetable(rest, keepingAll(problem)))
+    : undefined;
   const chosen =
     unchanged && (!revised || costOf(problem, unchanged) <= costOf(problem, revised))
       ? unchanged
       : revised;
   return chosen && { ...chosen, ...outcome };
+}
+
+/** Whether batches, jobs and the limit on overtime leave room for all that was issued. */
+function mayKeepAll({ standing, pinned, workers }: Problem, rest: Problem): boolean {
+  const issued = new Map<number, number>();
+  for (const booking of standing) addTo(issued, booking.worker, hoursOf(booking));
+  const fits = ({ worker, machine }: Booking): boolean => {
+    const left = rest.workers[worker]!.hours[0]!;
+    return (
+      left > 0 &&
+      left >= Math.min(issued.get(worker)!, workers[worker]!.hours[0]!) - SAME_HOURS &&
+      (machine === undefined || rest.machines[machine]!.hours[0]! > 0)
+    );
+  };
+  return (
+    standing.length > 0 &&
+    pinned.length === 0 &&
+    standing.every((booking, index) => booking === rest.standing[index] && fits(booking))
+  );
 }
 
 function keepingAll({ standing }: Problem): Quota {
@@ -147,10 +168,13 @@ function solveAfter(
   for (const column of firstPeriodColumns(problem, model))
     session.fixForGood(column, solution.values[column]!);
 
+  // The week has lost this overtime, though the work that took it is no longer in the program.
+  for (const column of model.firstOvertime) session.keepAbove(column, solution.values[column]!);
+
   // With less training or output than planned, a later certificate or batch can be out of reach.
   const anew = (): Solution | undefined =>
     problem.tasks.length > 0
       ? improve(session, undefined, problem.optimalityGap, deadline)
-      : diveAfresh(session, model.certificates, deadline);
+      : diveAfresh(session, model.choices, deadline);
   return session.solveRelaxation(deadline) ?? anew();
 }

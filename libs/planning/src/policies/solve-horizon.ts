@@ -66,7 +66,7 @@ export function solveHorizon<T>(
       let solution =
         problem.tasks.length > 0
           ? searchBatches(session, gap, deadline)
-          : dive(session, model.certificates, relaxed, deadline);
+          : dive(session, model.choices, relaxed, deadline);
       // A plan either keeps to the shortlist, or pays for a prospect outside it.
       const outside = floor + Math.max(0, priced[0]?.value ?? Infinity);
       if (solution && problem.tasks.length > 0)

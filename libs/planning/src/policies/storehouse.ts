@@ -24,9 +24,7 @@ export class Storehouse {
 
   open(period: number): void {
     this.period = period;
-    this.bought = this.problem.materials.map(({ boughtAlready }) =>
-      period === 0 ? boughtAlready : 0,
-    );
+    this.bought = this.problem.materials.map(() => 0);
     this.problem.materials.forEach(
       ({ arrivals }, material) => (this.stock[material]! += arrivals[period]!),
     );
@@ -42,7 +40,10 @@ export class Storehouse {
   obtainable(material: number): number {
     return (
       this.stock[material]! +
-      Math.max(0, this.problem.materials[material]!.maxPurchase - this.bought[material]!)
+      Math.max(
+        0,
+        this.problem.materials[material]!.maxPurchase[this.period]! - this.bought[material]!,
+      )
     );
   }
 

@@ -1,7 +1,9 @@
 import { allocationOf, type Course } from '../course/allocation';
+import { withinOvertime } from '../course/overtime';
 import { besideBatches, netOutput } from '../course/schedule';
 import { SkillLevels } from '../course/skill-levels';
 import { timetable } from '../dispatch/timetable';
+import { besideJobs, earliestJobSlots } from '../jobs/beside-jobs';
 import { hoursToMake, serving } from '../problem/operations';
 import type { Booking, Problem } from '../problem/problem';
 import type { Decision } from './decision';
@@ -13,10 +15,14 @@ import { Workbench } from './workbench';
 const LEVELS = 10;
 
 /**
- * The heuristic, which needs no solver. It starts the batches that demand needs, keeps certificates
- * from lapsing, trains where a skill is short, and raises all operations evenly towards their need.
+ * The heuristic, which needs no solver. It places jobs, starts the batches that demand needs, keeps
+ * certificates from lapsing, trains where a skill is short, and raises all operations evenly towards
+ * their need. It uses no overtime.
  */
-export function fillWater(problem: Problem): Decision {
+export function fillWater(posed: Problem): Decision {
+  const regular = withinOvertime(posed);
+  const jobs = earliestJobSlots(regular);
+  const problem = besideJobs(regular, jobs);
   const levels = new SkillLevels(problem);
   const store = new Storehouse(problem);
   const starter = new BatchStarter(problem, levels, store);
@@ -27,7 +33,9 @@ export function fillWater(problem: Problem): Decision {
     store.open(period);
     const { steady, total } = needsOf(problem, recipes, store, period);
     const taken = starter.start(period, total);
-    const needs = problem.operations.map((operation) => steady.get(operation) ?? 0);
+    const needs = problem.operations.map((operation) =>
+      operation.yields[period]! > 0 ? (steady.get(operation) ?? 0) / operation.yields[period]! : 0,
+    );
     store.buyFor(problem.operations.map((operation, index) => [operation.inputs, needs[index]!]));
 
     const bench = new Workbench(problem, levels, store.stock, taken);
@@ -46,10 +54,10 @@ export function fillWater(problem: Problem): Decision {
       );
     const allocation = period === 0 ? allocationOf(bookings) : bench.quota.allocation;
     levels.advance(allocation);
-    store.close(netOutput(problem, allocation));
+    store.close(netOutput(problem, allocation, period));
     return allocation;
   });
-  const schedule = { ...starter.schedule, ...store.outcome() };
+  const schedule = { ...starter.schedule, ...store.outcome(), jobs };
   return { bookings, course, schedule, bound: null, optimal: false, notes: [] };
 }
 

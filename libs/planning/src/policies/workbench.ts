@@ -105,9 +105,10 @@ export class Workbench {
       this.seats[task.skill]! -= hours;
       return hours;
     }
-    const { inputs, outputs } = this.problem.operations[task.operation]!;
+    const { inputs, outputs, yields } = this.problem.operations[task.operation]!;
     for (const { material, perHour } of inputs) this.stock[material]! -= perHour * hours;
-    for (const { material, perHour } of outputs) this.stock[material]! += perHour * hours;
+    for (const { material, perHour } of outputs)
+      this.stock[material]! += perHour * yields[this.period]! * hours;
     if (task.machine !== undefined) this.machineHours[task.machine]! -= hours;
     this.capacity -= hours;
     addTo(this.runHours, task.operation, hours);

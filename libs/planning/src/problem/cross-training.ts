@@ -60,7 +60,10 @@ export function scheduledTraining(
       const possible = Math.min(
         plan.hours / trainees.length / plan.shifts -
           sumOf(done.filter(isOwn), ({ intervals }) => hoursIn(intervals)),
-        problem.workers[worker]!.hours[period]! - (used.get(time) ?? 0),
+        Math.min(
+          problem.workers[worker]!.hours[period]!,
+          problem.workers[worker]!.regular[period]!,
+        ) - (used.get(time) ?? 0),
         problem.skills[skill]!.trainingHours[period]! - (used.get(seats) ?? 0),
       );
       const hours = period === 0 ? wholeSlots(possible, problem.slotMs) : possible;

@@ -10,13 +10,17 @@ import {
   type UnreportedWork,
   unshipped,
 } from '@shiftloop/plant';
+import type { Expectations } from './expectations';
 import type { Material } from './problem';
+import type { Supplies } from './supplies';
 
 /** `periods` are whole, and one more than the demand is wanted for. */
 export function materialsOf(
   state: PlantState,
   periods: Period[],
   underWay: UnreportedWork,
+  supplies: Supplies,
+  expectations: Expectations,
 ): Material[] {
   const orders = groupBy(
     [...state.orders.values()].filter(({ cancelled }) => !cancelled),
@@ -36,19 +40,19 @@ export function materialsOf(
       maxStock = Infinity,
       price = 0,
       maxSale = 0,
-      maxPurchase = 0,
       disposalCost = 0,
       endValue = 0,
     } = definition;
     const material = state.materials.get(id)!;
     const own = orders.get(id) ?? [];
-    const arrivals = periods.slice(1).map(() => 0);
-    for (const { due, quantity, received } of deliveries.get(id) ?? []) {
-      // Never the first period: nobody is sent to work on goods that have not been received.
-      const period = periods.findIndex(({ from }, index) => index > 0 && from >= due);
-      if (period > 0 && period < arrivals.length)
-        arrivals[period]! += Math.max(0, quantity - received);
-    }
+    const forecast = forecastFor(state, id, periods.slice(0, -1)).map((quantity) =>
+      expectations.demand(id, quantity),
+    );
+    const bought = sumOf(state.progress.actions ?? [], (action) =>
+      action.type === 'buy' && action.material === id && hasBegun(state, action)
+        ? action.quantity
+        : 0,
+    );
     return {
       id,
       holdingCost,
@@ -57,18 +61,15 @@ export function materialsOf(
       backlog:
         material.openingBacklog +
         sumOf(own, (order) => (order.due <= start ? unshipped(order) : 0)),
-      demand: demandOf(forecastFor(state, id, periods.slice(0, -1)), own, periods),
-      arrivals,
+      demand: demandOf(forecast, own, periods),
+      arrivals: supplies.arrivals(definition, deliveries.get(id) ?? []),
       batchOutputs: Array<number>(state.definition.control.horizon).fill(0),
       maxStock,
       price,
       maxSale,
-      maxPurchase,
-      boughtAlready: sumOf(state.progress.actions ?? [], (action) =>
-        action.type === 'buy' && action.material === id && hasBegun(state, action)
-          ? action.quantity
-          : 0,
-      ),
+      maxPurchase: supplies
+        .purchaseLimits(definition)
+        .map((limit, period) => (period === 0 ? Math.max(0, limit - bought) : limit)),
       disposalCost,
       maxDisposal: disposalLimit(definition),
       endValue: state.definition.control.terminal === 'end-value' ? endValue : 0,

@@ -10,7 +10,10 @@ export function indexById(items: readonly { id?: string }[]): Map<string | undef
   return new Map(items.map(({ id }, index) => [id, index]));
 }
 
-export function operationsOf(plant: PlantDefinition): Operation[] {
+export function operationsOf(
+  plant: PlantDefinition,
+  yieldsOf: (operation: OperationDefinition) => number[],
+): Operation[] {
   const skills = indexById(plant.skills);
   const machines = indexById(plant.machines);
   const materials = indexById(plant.materials);
@@ -23,6 +26,7 @@ export function operationsOf(plant: PlantDefinition): Operation[] {
       skill: skills.get(skill) ?? plant.skills.length,
       machines: operation.machines.map((machine) => machines.get(machine)!),
       costPerHour: unitCost * rate,
+      yields: yieldsOf(operation),
       ...flowsOf(operation, materials, rate),
     };
   });
@@ -49,14 +53,15 @@ export function flowsOf(
   };
 }
 
-export function skillsInUse({
-  operations,
-  tasks,
-}: Pick<Problem, 'operations' | 'tasks'>): number[] {
+export function skillsInUse({ operations, tasks, jobs }: Problem): number[] {
+  const uses = [...operations, ...tasks.filter(({ operators }) => operators > 0), ...jobs];
+  return [...new Set(uses.map(({ skill }) => skill))];
+}
+
+/** Those in use, and those that a hedge trains for. */
+export function skillsOfInterest(problem: Problem): number[] {
   return [
-    ...new Set(
-      [...operations, ...tasks.filter(({ operators }) => operators > 0)].map(({ skill }) => skill),
-    ),
+    ...new Set([...skillsInUse(problem), ...problem.hedges.training.map(({ skill }) => skill)]),
   ];
 }
 

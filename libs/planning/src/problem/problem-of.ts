@@ -3,7 +3,7 @@ import {
   calendarOf,
   clip,
   DEFAULT_POLICY,
-  hoursIn,
+  forecastYield,
   hoursUsedInShift,
   type Interval,
   keyOf,
@@ -12,28 +12,39 @@ import {
   type PlantState,
   type Policy,
   unreportedWork,
+  weekOf,
   workDone,
+  Workload,
 } from '@shiftloop/plant';
+import { stockHedgesOf } from '../hedges/stock-hedges';
+import { trainingHedgesOf } from '../hedges/training-hedges';
+import { jobsOf } from '../jobs/job-slots';
 import { terminalConditionOf } from '../reference/terminal-condition';
 import { givenBatches, slotsOf, tasksOf } from './batches';
 import { scheduledTraining } from './cross-training';
+import { Expectations } from './expectations';
+import { machinesOf } from './machines';
 import { materialsOf } from './materials';
 import { hoursToMake, isWanted, operationsOf, serving } from './operations';
 import { resolvePins } from './pins';
 import type { Material, Operation, Problem, Skill } from './problem';
 import { onSlots, remainingTime, slotMsOf } from './remaining-time';
 import { standingBookings } from './standing';
+import { Supplies } from './supplies';
 import { wholeSlots, workersOf } from './workers';
 
 const LARGE_WORKFORCE = 100;
 
 /** What is left of a limit for the shift, in each period. */
-export type Allowance = (limit: number | undefined, key: string) => number[];
+export type Allowance = (limitIn: (period: number) => number | undefined, key: string) => number[];
 
 /** Turns a state into the question "what should be done from now on?". */
-export function problemOf(state: PlantState, policy?: Policy): Problem {
+export function problemOf(state: PlantState, asked?: Policy): Problem {
   const { definition } = state;
   const { control } = definition;
+  const policy = asked ?? control.policy ?? DEFAULT_POLICY;
+  const workload = policy === 'resilient' ? new Workload(state) : undefined;
+  const expectations = new Expectations(state, workload);
   const remaining = remainingTime(state);
   const slotMs = slotMsOf(state);
   const window = calendarOf(definition).take(
@@ -53,18 +64,26 @@ export function problemOf(state: PlantState, policy?: Policy): Problem {
   // Work that is under way and not yet reported must not be planned a second time.
   const underWay = unreportedWork(state, remaining.from, 'past');
   const used = hoursUsedInShift(state, remaining.from);
-  const allowance: Allowance = (limit = Infinity, key) =>
+  const allowance: Allowance = (limitIn, key) =>
     horizon.map((_, period) =>
       wholeSlots(
-        Math.max(0, limit - (shifts[period] === 0 ? (used.get(key) ?? 0) : 0)),
+        Math.max(
+          0,
+          (limitIn(period) ?? Infinity) - (shifts[period] === 0 ? (used.get(key) ?? 0) : 0),
+        ),
         period === 0 ? slotMs : 0,
       ),
     );
 
-  const materials = materialsOf(state, window, underWay);
+  const supplies = new Supplies(state, horizon, availability, expectations);
+  const materials = materialsOf(state, window, underWay, supplies, expectations);
   const tasks = tasksOf(definition);
   // Batches, prices and storage give reasons to make things that nobody has ordered.
-  const all = operationsOf(definition);
+  const all = operationsOf(definition, (operation) =>
+    horizon.map(
+      (period) => forecastYield(state, operation.id, period) ?? expectations.yieldOf(operation),
+    ),
+  );
   const fixed = new Set(
     pinsInForce(state, remaining.from).map(
       ([, { mode, operation }]) => mode === 'fix' && operation,
@@ -83,49 +102,53 @@ export function problemOf(state: PlantState, policy?: Policy): Problem {
   );
   const operations = serving(all, wanted);
   const given = givenBatches(state, tasks, periods, materials);
-  const workers = workersOf(state, {
-    availability,
-    periods: horizon,
-    remaining,
-    usable,
-    allowance,
-    underWay,
-  });
+  const sources = { availability, periods: horizon, remaining, usable, allowance, used, underWay };
+  const workers = workersOf(state, sources);
   for (const { hours } of workers) hours[0] = wholeSlots(hours[0]!, slotMs);
 
   const parts = {
-    policy: policy ?? control.policy ?? DEFAULT_POLICY,
+    policy,
     gapPrice: control.gapPrice,
     optimalityGap: control.optimalityGap ?? (workers.length > LARGE_WORKFORCE ? 0.01 : 0.001),
     periods,
     shifts,
     slotMs,
-    capacityHours: allowance(control.capacityHours, 'capacity'),
+    capacityHours: allowance(() => control.capacityHours, 'capacity'),
+    overtime: definition.overtime && { cost: definition.overtime.cost, weeks: horizon.map(weekOf) },
     skills: skillsOf(
       definition,
       allowance,
+      expectations,
       peakHoursBySkill(operations, materials, horizon.length),
     ),
     workers,
-    machines: definition.machines.map(({ id }, machine) => {
-      const busyUntil = given.find((batch) => batch.machine === machine)?.last ?? -1;
-      const windows = horizon.map((period, index) =>
-        index <= busyUntil ? [] : usable(availability.ofMachine(id, period), index),
-      );
-      return { id, windows, hours: windows.map(hoursIn) };
-    }),
+    machines: machinesOf(state, sources, given, expectations),
     materials,
     operations,
     tasks,
     given,
     slots: slotsOf(state, tasks, periods, given, availability),
   };
-  const problem = { ...parts, ...terminalConditionOf(state, parts), ...resolvePins(state, parts) };
-  const scheduled =
-    problem.policy === 'static'
-      ? scheduledTraining(state, problem, workDone(state, remaining.from))
-      : [];
-  return { ...problem, scheduled, standing: standingBookings(state, problem) };
+  const pinned = { ...parts, ...terminalConditionOf(state, parts), ...resolvePins(state, parts) };
+  const jobs = jobsOf(state, pinned, availability);
+  const posed = {
+    ...pinned,
+    ...jobs,
+    notes: [...pinned.notes, ...jobs.notes],
+    hedges: { stock: [], training: [] },
+  };
+  const problem = {
+    ...posed,
+    scheduled:
+      policy === 'static' ? scheduledTraining(state, posed, workDone(state, remaining.from)) : [],
+    standing: standingBookings(state, posed),
+  };
+  if (!workload) return problem;
+  const hedges = {
+    stock: stockHedgesOf(problem, workload),
+    training: trainingHedgesOf(problem, workload),
+  };
+  return { ...problem, hedges };
 }
 
 function peakHoursBySkill(
@@ -151,34 +174,23 @@ function peakHoursBySkill(
 function skillsOf(
   { skills }: PlantDefinition,
   allowance: Allowance,
+  expectations: Expectations,
   hoursAfterHorizon: Map<number, number>,
 ): Skill[] {
-  const own = skills.map(
-    (
-      {
-        id,
-        threshold,
-        gainPerHour,
-        practiceGainPerHour,
-        decayPerShift,
-        signOff,
-        trainingCost,
-        trainingHoursPerShift,
-      },
-      index,
-    ) => ({
-      id,
-      threshold,
-      gainPerHour,
-      practiceGainPerHour,
-      retention: 1 - decayPerShift,
-      signOff,
-      trainingCost,
-      trainingHours: allowance(trainingHoursPerShift, keyOf('training', id)),
-      hoursAfterHorizon: hoursAfterHorizon.get(index) ?? 0,
-    }),
-  );
+  const own = skills.map((skill, index) => ({
+    id: skill.id,
+    threshold: skill.threshold,
+    gainPerHour: skill.gainPerHour,
+    practiceGainPerHour: skill.practiceGainPerHour,
+    retention: 1 - skill.decayPerShift,
+    signOff: skill.signOff,
+    trainingCost: skill.trainingCost,
+    trainingHours: allowance(() => skill.trainingHoursPerShift, keyOf('training', skill.id)),
+    hoursAfterHorizon: hoursAfterHorizon.get(index) ?? 0,
+    renewalsDueBy: expectations.renewalsDueBy(skill),
+  }));
   const everybodys = {
+    renewalsDueBy: 0,
     threshold: 0,
     gainPerHour: 0,
     practiceGainPerHour: 0,
@@ -187,5 +199,5 @@ function skillsOf(
     trainingCost: 0,
     hoursAfterHorizon: 0,
   };
-  return [...own, { ...everybodys, trainingHours: allowance(0, '') }];
+  return [...own, { ...everybodys, trainingHours: allowance(() => 0, '') }];
 }

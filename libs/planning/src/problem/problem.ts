@@ -1,4 +1,6 @@
 import type { Action, Interval, Period, PinConflict, Policy } from '@shiftloop/plant';
+import type { Hedges } from '../hedges/hedge';
+import type { Job, JobSlot } from '../jobs/job';
 import type { BatchSlot, Cycle, GivenBatch, Task, TerminalCondition } from './batch-problem';
 
 /**
@@ -25,6 +27,12 @@ export interface Problem {
   tasks: Task[];
   slots: BatchSlot[];
   given: GivenBatch[];
+  jobs: Job[];
+  jobSlots: JobSlot[];
+  /** The price of an hour, and the week of each period. */
+  overtime?: { cost: number; weeks: number[] };
+  /** Only `resilient` has any. */
+  hedges: Hedges;
   terminal: TerminalCondition;
   cycle?: Cycle;
   /** What the plan has to say, whatever is decided. */
@@ -58,6 +66,8 @@ export interface Skill {
   trainingHours: number[];
   /** The most hours that one period between the horizon and the end of the window asks for. */
   hoursAfterHorizon: number;
+  /** Certificates that expire by this time are put forward for renewal. */
+  renewalsDueBy: number;
 }
 
 export interface Machine {
@@ -69,8 +79,11 @@ export interface Machine {
 export interface Worker extends Machine {
   /** By skill. */
   abilities: Ability[];
-  /** What is left of the worker's hours for the shift. */
+  /** What is left of the worker's hours for the shift, with overtime and without. */
   allowance: number[];
+  regular: number[];
+  /** What is left of the overtime for the period's week. */
+  overtimeInWeek: number[];
   /** Whether the worker can attend a batch for all of the first period. */
   staysThroughout: boolean;
   /** The machine of the batch that the worker attended last, in this period or the one before. */
@@ -101,9 +114,8 @@ export interface Material {
   maxStock: number;
   price: number;
   maxSale: number;
-  maxPurchase: number;
-  /** In the first period, by an earlier revision. */
-  boughtAlready: number;
+  /** In the first period, less what an earlier revision has bought. */
+  maxPurchase: number[];
   disposalCost: number;
   maxDisposal: number;
   endValue: number;
@@ -121,6 +133,8 @@ export interface Operation {
   machines: number[];
   rate: number;
   costPerHour: number;
+  /** The share of its outputs that is good. */
+  yields: number[];
   inputs: Flow[];
   outputs: Flow[];
 }

@@ -43,7 +43,7 @@ function issuedBookings(
       .filter(isWork)
       .flatMap((action): Booking[] => {
         const worker = workers.get(action.worker);
-        if (action.type === 'operate') return [];
+        if (action.type === 'operate' || action.type === 'job') return [];
         if (worker === undefined) return [];
         const person = problem.workers[worker]!;
         const time = parseInterval(action);

@@ -10,9 +10,14 @@ import {
   keyOf,
   levelAfterShift,
   levelOf,
+  overtimeLeftInWeek,
   type Period,
   permittedUntil,
   type PlantState,
+  regularHours,
+  stayOnWindows,
+  subtract,
+  weekOf,
   type UnreportedWork,
   unqualified,
 } from '@shiftloop/plant';
@@ -34,6 +39,8 @@ export interface WorkerSources {
   usable: (windows: Interval[], period: number) => Interval[];
   remaining: Period;
   allowance: Allowance;
+  /** By limit, the issued hours of the running shift so far. */
+  used: Map<string, number>;
   underWay: UnreportedWork;
 }
 
@@ -48,9 +55,10 @@ export function workersOf(state: PlantState, sources: WorkerSources): Worker[] {
   const employed = [...state.workers].filter(([, worker]) => worker.employed);
   return employed.map(([id, { pattern, qualifications }]) => {
     const windows = periods.map((period, index) =>
-      usable(availability.ofWorker(id, period), index),
+      usable(workingWindows(state, availability, id, period), index),
     );
-    const allowance = sources.allowance(pattern.hoursPerShift, keyOf('worker', id));
+    const limits = limitsOf(state, id, sources);
+    const { allowance } = limits;
     const hours = windows.map((open, index) => Math.min(hoursIn(open), allowance[index]!));
     const present = hoursIn(clip(availability.ofWorker(id, periods[0]!), remaining));
     const staysThroughout = present === hoursIn([remaining]) && present <= allowance[0]!;
@@ -69,12 +77,55 @@ export function workersOf(state: PlantState, sources: WorkerSources): Worker[] {
       id,
       windows,
       hours,
-      allowance,
+      ...limits,
       staysThroughout,
       operates: operated.get(id),
       abilities: [...abilities, ABLE_FOR_EVER],
     };
   });
+}
+
+/** When a worker could work, overtime included. */
+export function workingWindows(
+  state: PlantState,
+  availability: Availability,
+  id: string,
+  period: Period,
+): Interval[] {
+  const stayOn = stayOnWindows(state.definition, state.workers.get(id)!.pattern, period);
+  return stayOn.length > 0
+    ? subtract(stayOn, availability.absencesOf(id))
+    : availability.ofWorker(id, period);
+}
+
+function limitsOf(
+  state: PlantState,
+  id: string,
+  { periods, allowance, used }: WorkerSources,
+): Pick<Worker, 'allowance' | 'regular' | 'overtimeInWeek'> {
+  const { definition } = state;
+  const { pattern } = state.workers.get(id)!;
+  const key = keyOf('worker', id);
+  const regular = periods.map((period) => regularHours(definition, pattern, period));
+  const inWeek = periods.map((period) => overtimeLeftInWeek(state, id, period));
+  const usedSoFar = used.get(key) ?? 0;
+  const isRunning = (period: number): boolean =>
+    periods[period]!.shiftEnd === state.period.shiftEnd;
+  return {
+    allowance: allowance(
+      (period) =>
+        regular[period]! + Math.min(definition.overtime?.hoursPerShift ?? 0, inWeek[period]!),
+      key,
+    ),
+    regular: regular.map((hours, period) =>
+      Math.max(0, hours - (isRunning(period) ? usedSoFar : 0)),
+    ),
+    overtimeInWeek: inWeek.map((hours, period) =>
+      weekOf(periods[period]!) === weekOf(state.period)
+        ? Math.max(0, hours - Math.max(0, usedSoFar - regular[0]!))
+        : hours,
+    ),
+  };
 }
 
 /** When in a period a worker is present and not barred from a skill, whatever the level. */

@@ -1,6 +1,6 @@
 import { formatInstant, keyOf, reaches, tidy } from '@shiftloop/plant';
 import { hoursOf } from '../course/allocation';
-import { skillsInUse } from '../problem/operations';
+import { skillsOfInterest } from '../problem/operations';
 import type { Booking, Draft, Problem } from '../problem/problem';
 import type { Purpose } from './training-purposes';
 
@@ -50,13 +50,13 @@ function draftOf(problem: Problem, booking: Booking, purposes: Map<string, Purpo
 
 /** For people at work who have the level in a needed skill, and lack only a sign-off or a renewal. */
 function assessments(problem: Problem): Draft[] {
-  const { skills, workers, periods } = problem;
-  const needed = skillsInUse(problem);
+  const { skills, workers } = problem;
+  const needed = skillsOfInterest(problem);
   return workers.flatMap(({ id: worker, abilities, windows: [present = []] }) =>
     needed.flatMap((skill): Draft[] => {
       const { level, certified, until } = abilities[skill]!;
       const revoked = until < 0;
-      const lasts = certified && until > periods[0]!.to;
+      const lasts = certified && until > skills[skill]!.renewalsDueBy;
       if (present.length === 0 || lasts || revoked || !reaches(level, skills[skill]!.threshold))
         return [];
       const time = { from: formatInstant(present[0]!.from), to: formatInstant(present[0]!.to) };

@@ -29,9 +29,9 @@ export function stockCourseOf({ materials }: Problem, { positions }: Schedule): 
 }
 
 export function outlookOf(
-  { periods, operations, workers, skills, slots, tasks, machines }: Problem,
+  { periods, operations, workers, skills, slots, tasks, machines, jobs, jobSlots }: Problem,
   course: Course,
-  { starts }: Schedule,
+  { starts, jobs: placed }: Schedule,
 ): OutlookPeriod[] {
   const hoursOf = (shares: Hours[]): number => sumOf(shares, ({ hours }) => hours);
   return course.slice(1).map(({ work, runs, training }, index) => ({
@@ -60,6 +60,10 @@ export function outlookOf(
         to: formatInstant(to),
         hold,
       })),
+    jobs: placed
+      .map((slot) => jobSlots[slot]!)
+      .filter(({ period }) => period === index + 1)
+      .map(({ job }) => ({ job: jobs[job]!.id, hours: tidy(jobs[job]!.hours) })),
     production: [...groupBy(runs, ({ operation }) => operations[operation]!)].map(
       ([{ id, rate }, shares]) => ({
         operation: id,

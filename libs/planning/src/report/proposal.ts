@@ -2,9 +2,13 @@ import { type Costs, type Period, type Plan, tidy } from '@shiftloop/plant';
 import { costsOf, totalOf } from '../course/costs';
 import type { Decision } from '../policies/decision';
 import type { Draft, Problem } from '../problem/problem';
+import { overtimeOf } from '../course/overtime';
 import { takenAtStart } from '../course/schedule';
+import { besideJobs } from '../jobs/beside-jobs';
 import { batchDraftsOf, overfullNotes } from './batch-drafts';
 import { draftsOf } from './drafts';
+import { insuranceOf } from './insurance';
+import { jobDraftsOf } from './job-drafts';
 import { outlookOf, stockCourseOf } from './outlook';
 import { shortfallsOf } from './shortfalls';
 import { trainingPurposes } from './training-purposes';
@@ -12,7 +16,15 @@ import { trainingPurposes } from './training-purposes';
 /** A decision in the plant's own names, not yet checked and not yet a revision of anything. */
 export interface Proposal extends Pick<
   Plan,
-  'objective' | 'bound' | 'costs' | 'notes' | 'shortfalls' | 'outlook' | 'stock'
+  | 'objective'
+  | 'bound'
+  | 'costs'
+  | 'notes'
+  | 'shortfalls'
+  | 'insurance'
+  | 'overtime'
+  | 'outlook'
+  | 'stock'
 > {
   optimal: boolean;
   drafts: Draft[];
@@ -24,6 +36,7 @@ export function proposalOf(
   current: Period,
 ): Proposal {
   const batches = batchDraftsOf(problem, schedule);
+  const jobs = jobDraftsOf(problem, schedule);
   const parts = Object.entries(costsOf(problem, course, schedule)) as [keyof Costs, number][];
   const costs = Object.fromEntries(parts.map(([name, cost]) => [name, tidy(cost)])) as Record<
     keyof Costs,
@@ -34,14 +47,24 @@ export function proposalOf(
     objective: tidy(totalOf(costs)),
     bound: bound === null ? null : tidy(bound),
     costs,
-    drafts: [...batches.drafts, ...draftsOf(problem, bookings, trainingPurposes(problem, course))],
+    drafts: [
+      ...batches.drafts,
+      ...jobs.drafts,
+      ...draftsOf(problem, bookings, trainingPurposes(problem, course)),
+    ],
     notes: [
       ...problem.notes,
       ...notes,
       ...batches.notes,
+      ...jobs.notes,
       ...overfullNotes(problem, takenAtStart(problem, schedule, 0)),
     ],
-    shortfalls: shortfallsOf(problem, course, schedule, current),
+    shortfalls: shortfallsOf(besideJobs(problem, schedule.jobs), course, schedule, current),
+    insurance: insuranceOf(problem, course, schedule),
+    overtime: overtimeOf(problem, course.slice(0, 1), schedule).map(({ worker, hours }) => ({
+      worker: problem.workers[worker]!.id,
+      hours: tidy(hours),
+    })),
     outlook: outlookOf(problem, course, schedule),
     stock: stockCourseOf(problem, schedule),
   };

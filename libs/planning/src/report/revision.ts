@@ -48,7 +48,7 @@ function identity(action: Draft): string {
   // The quantity of a run shrinks with its remaining hours.
   const amount = action.type === 'produce' ? undefined : (fields.size ?? fields.quantity);
   return keyOf(
-    ...['type', 'worker', 'operation', 'machine', 'skill', 'material', 'from', 'to'].map(
+    ...['type', 'worker', 'job', 'operation', 'machine', 'skill', 'material', 'from', 'to'].map(
       (name) => fields[name],
     ),
     amount,

@@ -27,6 +27,7 @@ export function trainingPurposes(problem: Problem, course: Course): Map<string, 
       const uses = [
         ...allocation.runs.map(({ operation }) => problem.operations[operation]!),
         ...problem.tasks,
+        ...problem.jobs,
       ].filter((use) => use.skill === skill);
       const named = [...new Set(uses.map(({ id }) => show(id)))].slice(0, 3).join(', ');
       purposes.set(key, {
@@ -40,10 +41,12 @@ export function trainingPurposes(problem: Problem, course: Course): Map<string, 
   for (const { worker, skill, pin } of trainees) {
     const key = keyOf(worker, skill);
     if (purposes.has(key)) continue;
-    const isForLater = problem.skills[skill]!.hoursAfterHorizon > 0;
-    const chosen = isForLater
-      ? `${outcomeFor(worker, skill)}, for demand after the horizon`
-      : `${outcomeFor(worker, skill)}, as cover`;
+    const hedge = problem.hedges.training.find(
+      (one) => one.worker === worker && one.skill === skill,
+    );
+    const reason =
+      problem.skills[skill]!.hoursAfterHorizon > 0 ? 'for demand after the horizon' : 'as cover';
+    const chosen = `${outcomeFor(worker, skill)}, ${hedge ? `in view of ${hedge.against}` : reason}`;
     purposes.set(key, {
       purpose:
         pin !== undefined

@@ -74,6 +74,10 @@ export class Session {
     this.model.changeColBounds(column, value, value);
   }
 
+  keepAbove(column: number, lower: number): void {
+    this.model.changeColBounds(column, lower, this.program.uppers[column]!);
+  }
+
   /** `release` leaves it fixed. */
   fixForGood(column: number, value: number): void {
     this.fix(column, value);

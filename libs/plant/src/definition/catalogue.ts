@@ -1,11 +1,8 @@
 import { byId } from '../collections';
 import type { CrewDefinition } from './calendar-definition';
 import type { PlantDefinition } from './plant-definition';
-import type {
-  MachineDefinition,
-  MaterialDefinition,
-  OperationDefinition,
-} from './production-definition';
+import type { MaterialDefinition, OperationDefinition } from './production-definition';
+import type { FallibleDefinition } from './risk-definition';
 import type { SkillDefinition, WorkerDefinition } from './workforce-definition';
 
 /** A definition's parts by id. */
@@ -13,7 +10,7 @@ export interface Catalogue {
   crews: ReadonlyMap<string, CrewDefinition>;
   workers: ReadonlyMap<string, WorkerDefinition>;
   skills: ReadonlyMap<string, SkillDefinition>;
-  machines: ReadonlyMap<string, MachineDefinition>;
+  machines: ReadonlyMap<string, FallibleDefinition>;
   materials: ReadonlyMap<string, MaterialDefinition>;
   operations: ReadonlyMap<string, OperationDefinition>;
 }

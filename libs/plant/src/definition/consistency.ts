@@ -2,6 +2,7 @@ import { didYouMean, show } from '../schema/wording';
 import { batchProblems } from './batch-consistency';
 import { DAY_OFF, minutesOf, type ShiftDefinition, WEEKDAYS } from './calendar-definition';
 import type { PlantDefinition } from './plant-definition';
+import { isWellStated } from './risk-definition';
 
 const MINUTES_A_DAY = 24 * 60;
 
@@ -16,8 +17,8 @@ export function inconsistencies(plant: PlantDefinition): string[] {
 }
 
 function* repeatedIds(plant: PlantDefinition): Generator<string> {
-  const { crews, skills, workers, machines, materials, operations } = plant;
-  const lists = { crews, skills, workers, machines, materials, operations };
+  const { crews, skills, workers, machines, suppliers, materials, operations, risks } = plant;
+  const lists = { crews, skills, workers, machines, suppliers, materials, operations, risks };
   for (const [name, items] of Object.entries(lists)) {
     for (const id of repeats(items.map((item) => item.id))) {
       yield `${name} has the id ${show(id)} more than once`;
@@ -65,6 +66,16 @@ function* danglingReferences(plant: PlantDefinition): Generator<string> {
     'crossTraining',
     trainees.map(({ skill }) => skill),
   );
+  const suppliers = referenceCheck('supplier', plant.suppliers);
+  for (const { id, supplier } of plant.materials)
+    yield* suppliers(`material ${show(id)}`, [supplier]);
+  for (const risk of plant.risks) {
+    const owner = `risk ${show(risk.id)}`;
+    if (!isWellStated(risk))
+      yield `${owner} needs either material and quantity, or skill and hours`;
+    yield* materials(owner, [risk.material]);
+    yield* skills(owner, [risk.skill]);
+  }
   for (const operation of plant.operations) {
     const owner = `operation ${show(operation.id)}`;
     if (Object.keys(operation.outputs).length === 0) yield `${owner} has no outputs`;

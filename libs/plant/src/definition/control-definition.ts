@@ -11,6 +11,7 @@ import {
 } from '../schema/kinds';
 
 export const POLICIES = [
+  'resilient',
   'skill-mpc',
   'maintenance-mpc',
   'production-mpc',
@@ -19,7 +20,20 @@ export const POLICIES = [
 ] as const;
 export type Policy = (typeof POLICIES)[number];
 
-export const DEFAULT_POLICY: Policy = 'skill-mpc';
+export const DEFAULT_POLICY: Policy = 'resilient';
+
+export const RESILIENT_PARTS = [
+  'cover',
+  'long-training',
+  'renewal',
+  'bias',
+  'safety-stock',
+  'outage-stock',
+  'yield',
+  'recovery',
+  'returns',
+] as const;
+export type ResilientPart = (typeof RESILIENT_PARTS)[number];
 
 export class Trainee {
   @Field(identifier) worker!: string;
@@ -63,6 +77,10 @@ export class ControlDefinition {
   @Field(integer(1, 200), 'Periods planned') horizon: number = 10;
   @Field(integer(1, 1000), 'Periods of demand looked at') window: number = 16;
   @Field(amount, 'Price of a certified hour missing after the horizon') gapPrice: number = 25;
+  @Field(number(1, 3650), 'Within which `resilient` expects training to pay') paybackDays: number =
+    90;
+  @Optional(listOf(oneOf(RESILIENT_PARTS)), 'Parts of `resilient` to turn off')
+  without?: ResilientPart[];
   @Optional(amount, 'Most production hours in a shift') capacityHours?: number;
   @Field(integer(0, 480), '0: exact hours') roundToMinutes: number = 15;
   @Field(number(0.001, 3600)) timeLimitSeconds: number = 30;

@@ -1,14 +1,11 @@
-import { Field } from '../schema/field';
+import { Field, Optional } from '../schema/field';
 import { identifier, listOf, localInstant, oneOf, shape, timeZone } from '../schema/kinds';
 import { parseInZone } from '../time/instant';
 import { CalendarDefinition, CrewDefinition } from './calendar-definition';
 import { ControlDefinition } from './control-definition';
-import {
-  MachineDefinition,
-  MaterialDefinition,
-  OperationDefinition,
-} from './production-definition';
-import { SkillDefinition, WorkerDefinition } from './workforce-definition';
+import { MaterialDefinition, OperationDefinition } from './production-definition';
+import { FallibleDefinition, RiskDefinition } from './risk-definition';
+import { OvertimeDefinition, SkillDefinition, WorkerDefinition } from './workforce-definition';
 
 export class PlantDefinition {
   @Field(identifier) id!: string;
@@ -22,9 +19,12 @@ export class PlantDefinition {
   @Field(listOf(shape(CrewDefinition))) crews: CrewDefinition[] = [];
   @Field(listOf(shape(SkillDefinition))) skills: SkillDefinition[] = [];
   @Field(listOf(shape(WorkerDefinition))) workers: WorkerDefinition[] = [];
-  @Field(listOf(shape(MachineDefinition))) machines: MachineDefinition[] = [];
+  @Optional(shape(OvertimeDefinition), 'Without it there is none') overtime?: OvertimeDefinition;
+  @Field(listOf(shape(FallibleDefinition))) machines: FallibleDefinition[] = [];
+  @Field(listOf(shape(FallibleDefinition))) suppliers: FallibleDefinition[] = [];
   @Field(listOf(shape(MaterialDefinition))) materials: MaterialDefinition[] = [];
   @Field(listOf(shape(OperationDefinition))) operations: OperationDefinition[] = [];
+  @Field(listOf(shape(RiskDefinition))) risks: RiskDefinition[] = [];
   @Field(shape(ControlDefinition)) control: ControlDefinition = new ControlDefinition();
 }
 

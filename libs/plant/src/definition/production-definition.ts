@@ -14,10 +14,6 @@ import {
 
 const duration = number(0.001, 2000);
 
-export class MachineDefinition {
-  @Field(identifier) id!: string;
-}
-
 export class RegularDemand {
   @Field(amount) quantity!: number;
   @Optional(
@@ -37,6 +33,7 @@ export class MaterialDefinition {
   @Optional(amount, 'For a unit bought, or sold beyond orders') price?: number;
   @Optional(amount, 'In a period; by default none') maxSale?: number;
   @Optional(amount, 'In a period; by default none') maxPurchase?: number;
+  @Optional(identifier, 'Whose outages hold back its deliveries and purchases') supplier?: string;
   @Optional(amount, 'For a unit') disposalCost?: number;
   @Optional(amount, 'In a period; by default none, or no limit if there is a cost')
   maxDisposal?: number;

@@ -5,6 +5,8 @@ export const SIZE_LIMITS = {
   machines: 5000,
   materials: 10_000,
   operations: 10_000,
+  suppliers: 5000,
+  risks: 200,
 } as const;
 
 /** The planner keeps a level for each worker and skill, and a decision for each period. */

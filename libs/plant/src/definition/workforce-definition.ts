@@ -23,12 +23,20 @@ export class SkillDefinition {
   @Field(flag, 'Training alone never certifies') signOff: boolean = false;
 }
 
+/** Work beyond a worker's `hoursPerShift`, or in the shift straight after their own. */
+export class OvertimeDefinition {
+  @Field(amount, 'Of an hour') cost!: number;
+  @Field(number(0, 24), 'For each worker') hoursPerShift: number = 2;
+  @Field(number(0, 168), 'For each worker, from Monday') hoursPerWeek: number = 8;
+}
+
 /** When a worker works. With neither a crew nor shifts: every shift. */
 export class WorkPattern {
   @Optional(identifier) name?: string;
   @Optional(identifier) crew?: string;
   @Optional(listOf(identifier)) shifts?: string[];
   @Optional(number(0, 25)) hoursPerShift?: number;
+  @Optional(number(0, 168), "Instead of the plant's; 0 for none") overtimeHoursPerWeek?: number;
 }
 
 export class WorkerDefinition extends WorkPattern {

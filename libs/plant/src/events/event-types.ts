@@ -4,6 +4,7 @@ import type { Reference } from '../plan/reference';
 import { Field } from '../schema/field';
 import { text } from '../schema/kinds';
 import * as batch from './batch-events';
+import { JobEnded, JobRequested } from './job-events';
 import * as machine from './machine-events';
 import * as material from './material-events';
 import { PinPlaced, PinRemoved } from './pin-events';
@@ -46,10 +47,16 @@ export const INPUT_EVENTS = {
   'delivery.expected': material.DeliveryExpected,
   'delivery.cancelled': material.DeliveryCancelled,
   'delivery.received': material.DeliveryReceived,
+  'supplier.failed': material.SupplierFailed,
+  'supplier.restored': material.SupplierRestored,
+  'yield.forecast': material.YieldForecast,
   'production.reported': material.ProductionReported,
   'stock.counted': material.MaterialQuantity,
   'stock.sold': material.MaterialQuantity,
   'stock.disposed': material.MaterialQuantity,
+  'job.requested': JobRequested,
+  'job.completed': JobEnded,
+  'job.cancelled': JobEnded,
   'pin.placed': PinPlaced,
   'pin.removed': PinRemoved,
   'event.retracted': EventKey,
@@ -81,6 +88,7 @@ export function isProgressReport({ type }: { type: EventType }): boolean {
   return [
     'production.reported',
     'training.completed',
+    'job.completed',
     'shipment.sent',
     'stock.sold',
     'stock.disposed',

@@ -1,5 +1,5 @@
 import { Field, Optional } from '../schema/field';
-import { amount, identifier, instant, number } from '../schema/kinds';
+import { amount, fraction, identifier, instant, number } from '../schema/kinds';
 
 export class MaterialQuantity {
   @Field(identifier) material!: string;
@@ -27,6 +27,23 @@ export class ShipmentSent extends MaterialQuantity {
 export class DeliveryExpected extends MaterialQuantity {
   @Field(identifier, 'The same delivery again amends it') delivery!: string;
   @Field(instant) due!: string;
+  @Optional(identifier, "By default the material's") supplier?: string;
+}
+
+export class SupplierRestored {
+  @Field(identifier) supplier!: string;
+}
+
+export class SupplierFailed extends SupplierRestored {
+  @Optional(instant, 'Without it: until further notice') expectedBack?: string;
+}
+
+export class YieldForecast {
+  @Field(identifier) operation!: string;
+  @Field(fraction, 'The share of good units, in the periods that start in the interval')
+  yield!: number;
+  @Field(instant) from!: string;
+  @Field(instant) to!: string;
 }
 
 export class DeliveryCancelled {

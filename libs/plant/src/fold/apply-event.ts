@@ -4,12 +4,14 @@ import type { PlantState } from '../state/plant-state';
 import { batchRules } from './batch-rules';
 import { redefine } from './definition-rule';
 import { demandRules } from './demand-rules';
+import { jobRules } from './job-rules';
 import { MissingFact } from './lookups';
 import { machineRules } from './machine-rules';
 import { pinRules } from './pin-rules';
 import { recordPlan } from './plan-rule';
 import type { Rule, Rules } from './rule';
 import { stockRules } from './stock-rules';
+import { supplierRules } from './supplier-rules';
 import { workforceRules } from './workforce-rules';
 
 const RULES: Rules<EventType> = {
@@ -18,6 +20,8 @@ const RULES: Rules<EventType> = {
   ...batchRules,
   ...demandRules,
   ...stockRules,
+  ...supplierRules,
+  ...jobRules,
   ...pinRules,
   'plant.defined': (state, { data }) => redefine(state, data),
   'plan.issued': (state, { data }) => recordPlan(state, data),
@@ -68,6 +72,8 @@ function factsFrom(state: PlantState, event: LoggedEvent): string[] {
       return [keyOf('order', event.data.order)];
     case 'delivery.expected':
       return [keyOf('delivery', event.data.delivery)];
+    case 'job.requested':
+      return [keyOf('job', event.data.job)];
     case 'pin.placed':
       return [keyOf('pin', event.data.pin)];
     default:

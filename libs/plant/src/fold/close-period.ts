@@ -1,17 +1,17 @@
 import { calendarOf } from '../calendar/calendar';
 import { keyOf } from '../collections';
 import { catalogueOf } from '../definition/catalogue';
+import { recordDemand } from '../risk/demand-errors';
 import { openOrders, unshipped } from '../state/demand';
-import type { Amendable, PlantState } from '../state/plant-state';
+import { countOvertime } from '../state/overtime';
+import { type Amendable, MEMORY, type PlantState } from '../state/plant-state';
 import { levelAfterShift, raiseLevel, setLevel } from '../state/qualification';
 import { hoursUsedInShift, unreportedWork } from '../state/unreported-work';
 import { DAY } from '../time/instant';
 import { beginDueActions, releaseOutputs } from './batch-moves';
+import { settleJobs } from './job-rules';
 import { materialOf, qualificationOf, skillOf, workerOf } from './lookups';
 import { release, serveOrders } from './stock-moves';
-
-/** How long a finished order, absence, downtime or delivery can still be amended or cancelled. */
-const MEMORY = 90 * DAY;
 
 /** Everything that happens at the end of a period, without an event. */
 export function closePeriod(state: PlantState): void {
@@ -23,10 +23,13 @@ export function closePeriod(state: PlantState): void {
   if (isAssumed) countPlanAsDone(state);
   for (const machine of state.machines.values())
     if (isAssumed || machine.batch?.held) releaseOutputs(state, machine, end);
+  settleJobs(state);
+  if (endsShift) countOvertime(state);
   state.shiftHours = endsShift ? new Map<string, number>() : hoursUsedInShift(state, end);
   if (endsShift) decaySkills(state);
   if (state.definition.shipping === 'automatic') shipDueOrders(state);
   if (isAssumed) sellAndDispose(state);
+  recordDemand(state);
   forgetThePast(state);
 
   state.lastPeriodEnd = end;
@@ -94,9 +97,15 @@ function forgetThePast(state: PlantState): void {
   forget(state.absences, ({ to }) => to);
   forget(state.downtimes, ({ to }) => to);
   forget(state.pins, ({ to }) => to);
+  forget(state.jobs, ({ to }) => to);
   forget(state.orders, (order) => (unshipped(order) > 0 ? Infinity : order.due));
   forget(state.deliveries, ({ due }) => due);
   for (const machine of state.machines.values()) machine.recentFailures.length = 0;
+  for (const [id, forecasts] of state.yieldForecasts)
+    state.yieldForecasts.set(
+      id,
+      forecasts.filter(({ to }) => to > state.time),
+    );
   for (const material of state.materials.values()) {
     if (material.forecasts.length === 0) continue;
     // A reference schedule is made for a whole cycle, which may have begun some time ago.

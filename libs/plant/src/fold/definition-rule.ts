@@ -28,6 +28,11 @@ export function initialState(definition: PlantDefinition): PlantState {
     orders: new Map(),
     deliveries: new Map(),
     pins: new Map(),
+    jobs: new Map(),
+    suppliers: new Map(),
+    yieldForecasts: new Map(),
+    overtime: { week: 0, hours: new Map(), cost: 0 },
+    experience: { periods: 0, forecasts: new Map(), returns: new Map(), yields: new Map() },
     waiting: new Map(),
     contradictions: [],
   };
@@ -49,6 +54,8 @@ function adopt(state: PlantState, previous: PlantDefinition | undefined, time: n
   for (const { id } of state.definition.machines) {
     ensure(state.machines, id, () => ({ recentFailures: [], downtimeMs: 0, failures: 0, lost: 0 }));
   }
+  for (const { id } of state.definition.suppliers)
+    ensure(state.suppliers, id, () => ({ downtimeMs: 0, failures: 0 }));
   for (const { id, stock, backlog } of state.definition.materials) {
     const fresh = {
       stock,

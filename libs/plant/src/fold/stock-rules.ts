@@ -1,10 +1,14 @@
 import type { EventType } from '../events/event-types';
 import { outputsOf } from '../definition/production-definition';
+import { startOf } from '../definition/plant-definition';
+import { recordReturn } from '../risk/demand-errors';
 import { show } from '../schema/wording';
 import { deliveryKey } from '../state/batches';
 import { raiseLevel } from '../state/qualification';
 import { productionKey } from '../state/unreported-work';
+import { recordYield } from '../state/yields';
 import { parseInstant } from '../time/instant';
+import { parseInterval } from '../time/intervals';
 import {
   machineOf,
   materialOf,
@@ -17,7 +21,10 @@ import {
 import { amend, type Rules } from './rule';
 import { release, withdrawStock } from './stock-moves';
 
-type StockType = Extract<EventType, `${'production' | 'stock' | 'delivery' | 'return'}.${string}`>;
+type StockType = Extract<
+  EventType,
+  `${'production' | 'stock' | 'delivery' | 'return' | 'yield'}.${string}`
+>;
 
 export const stockRules: Rules<StockType> = {
   'production.reported'(state, { data, time }) {
@@ -28,6 +35,7 @@ export const stockRules: Rules<StockType> = {
       return `operation ${show(operation.id)} runs in batches: report batch.started and batch.completed`;
     const units = data.quantity + (data.scrap ?? 0);
 
+    recordYield(state, operation.id, data.quantity, units);
     const shortages = Object.entries(operation.inputs).flatMap(
       ([id, share]) => withdrawStock(state, id, share * units) ?? [],
     );
@@ -45,6 +53,17 @@ export const stockRules: Rules<StockType> = {
     return shortages.join('; ') || undefined;
   },
 
+  'yield.forecast'(state, { data }) {
+    const { id, batches } = operationOf(state, data.operation);
+    if (batches) return `operation ${show(id)} runs in batches: report batch.yield-lost`;
+    const { from, to } = parseInterval(data);
+    const earlier = (state.yieldForecasts.get(id) ?? []).filter(
+      (forecast) => forecast.from < from || forecast.to > to,
+    );
+    state.yieldForecasts.set(id, [...earlier, { from, to, yield: data.yield }]);
+    return undefined;
+  },
+
   'stock.counted'(state, { data, time }) {
     Object.assign(materialOf(state, data.material), { stock: data.quantity, countedAt: time });
   },
@@ -53,17 +72,20 @@ export const stockRules: Rules<StockType> = {
 
   'stock.disposed': (state, { data, time }) => release(state, 'dispose', data, time),
 
-  'return.received'(state, { data }) {
+  'return.received'(state, { data, time }) {
     materialOf(state, data.material).stock += data.quantity;
+    if (time >= startOf(state.definition)) recordReturn(state, data.material, data.quantity);
   },
 
   'delivery.expected'(state, { data, time }) {
-    const { material, quantity } = data;
+    const { material, quantity, supplier } = data;
     materialOf(state, material);
+    if (supplier !== undefined) need('supplier', supplier, state.suppliers);
     const received = state.deliveries.get(data.delivery)?.received ?? 0;
     amend(state.deliveries, data.delivery, time, {
       material,
       quantity,
+      supplier,
       due: parseInstant(data.due),
       received,
     });

@@ -43,6 +43,14 @@ export class OperateAction extends WorkerAction {
   @Field(amount) hours!: number;
 }
 
+/** All of a one-off job, or the part of it that lies in the period. */
+export class JobAction extends WorkerAction {
+  @Field(oneOf(['job'])) type!: 'job';
+  @Field(identifier) job!: string;
+  @Optional(identifier) machine?: string;
+  @Field(amount) hours!: number;
+}
+
 class BatchAction extends TimedAction {
   @Field(identifier) machine!: string;
   @Field(identifier) operation!: string;
@@ -74,7 +82,7 @@ export class ReleaseAction extends MaterialAction {
   @Field(oneOf(['sell', 'dispose'])) type!: 'sell' | 'dispose';
 }
 
-export type WorkAction = ProduceAction | TrainAction | OperateAction;
+export type WorkAction = ProduceAction | TrainAction | OperateAction | JobAction;
 export type Action =
   WorkAction | AssessAction | StartBatchAction | HoldAction | BuyAction | ReleaseAction;
 
@@ -82,6 +90,7 @@ export const anyAction = union(
   ProduceAction,
   TrainAction,
   OperateAction,
+  JobAction,
   AssessAction,
   StartBatchAction,
   HoldAction,

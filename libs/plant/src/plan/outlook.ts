@@ -43,6 +43,11 @@ export class ExpectedBatch {
   @Field(flag, 'Not a new batch: a finished one waits in its machine') hold!: boolean;
 }
 
+export class ExpectedJob {
+  @Field(identifier) job!: string;
+  @Field(amount) hours!: number;
+}
+
 export class ExpectedRun {
   @Field(identifier) machine!: string;
   @Field(identifier) operation!: string;
@@ -70,6 +75,7 @@ export class OutlookPeriod extends PeriodView {
   @Field(listOf(shape(ExpectedRun))) runs!: ExpectedRun[];
   @Field(listOf(shape(ExpectedTraining))) training!: ExpectedTraining[];
   @Field(listOf(shape(ExpectedBatch)), 'Those that start in it') batches!: ExpectedBatch[];
+  @Field(listOf(shape(ExpectedJob)), 'Those that start in it') jobs!: ExpectedJob[];
 }
 
 export const LIMITS = ['skill', 'machine', 'material', 'hours', 'operation', 'cost'] as const;

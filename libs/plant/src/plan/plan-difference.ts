@@ -18,12 +18,13 @@ export class PlanDifference {
 /** Compares what the plans say, not their ids, so it also serves for two plans of one moment. */
 export function differenceOf(earlier: Plan, later: Plan): PlanDifference {
   const identity = (action: Action): string => {
-    const { type, worker, operation, machine, skill, material, size, quantity } =
+    const { type, worker, job, operation, machine, skill, material, size, quantity } =
       action as unknown as Record<string, string | undefined>;
     const from = action.from < later.from ? later.from : action.from;
     return keyOf(
       type,
       worker,
+      job,
       operation,
       machine,
       skill,

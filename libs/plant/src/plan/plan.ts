@@ -13,6 +13,7 @@ import {
   shape,
 } from '../schema/kinds';
 import { type Action, anyAction } from './action';
+import { Insurance, Overtime } from './insurance';
 import { OutlookPeriod, PeriodView, Shortfall, StockCourse } from './outlook';
 
 export const PLAN_STATUSES = ['optimal', 'feasible', 'fallback'] as const;
@@ -24,11 +25,13 @@ export class Costs {
   @Field(anyNumber) production!: number;
   @Field(anyNumber) training!: number;
   @Field(anyNumber, 'Certified hours missing after the horizon, at `gapPrice`') skillGap!: number;
+  @Field(anyNumber, 'The expected cost of the risks that stay uninsured') exposure!: number;
+  @Field(anyNumber) overtime!: number;
   @Field(anyNumber) purchases!: number;
   @Field(anyNumber, 'Negative: it is income') sales!: number;
   @Field(anyNumber) disposal!: number;
   @Field(anyNumber, 'The value of the state at the end of the horizon') terminal!: number;
-  @Field(anyNumber, 'For overfull storage and unattended batches') penalties!: number;
+  @Field(anyNumber, 'For overfull storage, unattended batches and missed jobs') penalties!: number;
 }
 
 export class PlanChanges {
@@ -63,6 +66,8 @@ export class Plan {
   @Field(listOf(prose), 'Conditions that were relaxed, and assumptions that do not hold')
   notes!: string[];
   @Field(listOf(shape(Shortfall))) shortfalls!: Shortfall[];
+  @Field(listOf(shape(Insurance)), 'The most valuable first') insurance!: Insurance[];
+  @Field(listOf(shape(Overtime)), 'What the actions add to this shift') overtime!: Overtime[];
   @Field(listOf(shape(OutlookPeriod))) outlook!: OutlookPeriod[];
   @Field(listOf(shape(StockCourse)), 'Of the materials that have stock or demand')
   stock!: StockCourse[];

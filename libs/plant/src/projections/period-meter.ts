@@ -23,18 +23,20 @@ export interface PeriodResult {
   trainingHours: Map<string, number>;
 }
 
-/** What all batches so far have cost, and all purchases and disposals less sales. */
-function ledgerOf({ definition, batchTotals, materials }: PlantState): {
-  batches: number;
+/** What all batches and overtime so far have cost, and all purchases and disposals less sales. */
+function ledgerOf({ definition, batchTotals, materials, overtime }: PlantState): {
+  production: number;
   trade: number;
 } {
   return {
-    batches: sumOf(batchTotals.values(), ({ operation: id, machine, batches, size }) => {
-      const operation = catalogueOf(definition).operations.get(id);
-      return operation
-        ? batches * (batchOn(operation, machine)?.startCost ?? 0) + size * operation.unitCost
-        : 0;
-    }),
+    production:
+      overtime.cost +
+      sumOf(batchTotals.values(), ({ operation: id, machine, batches, size }) => {
+        const operation = catalogueOf(definition).operations.get(id);
+        return operation
+          ? batches * (batchOn(operation, machine)?.startCost ?? 0) + size * operation.unitCost
+          : 0;
+      }),
     trade: sumOf(definition.materials, ({ id, price = 0, disposalCost = 0 }) => {
       const { bought, sold, disposed } = materials.get(id)!;
       return price * (bought - sold) + disposalCost * disposed;
@@ -89,7 +91,7 @@ export class PeriodMeter {
     const costs = {
       backlog: sumOf(materials, ({ id, backlog }) => backlog * prices.get(id)!.backlogCost),
       holding: sumOf(materials, ({ id, stock }) => stock * prices.get(id)!.holdingCost),
-      production: this.production + ledger.batches - this.ledger.batches,
+      production: this.production + ledger.production - this.ledger.production,
       training: sumOf(
         trainingHours,
         ([skill, hours]) => hours * (skills.get(skill)?.trainingCost ?? 0),

@@ -3,7 +3,7 @@ import { isRostered } from '../calendar/roster';
 import { groupBy } from '../collections';
 import { FOREVER } from '../time/instant';
 import { type Interval, subtract } from '../time/intervals';
-import type { Absence, Downtime, MachineState, PlantState } from './plant-state';
+import type { Absence, Downtime, Outages, PlantState } from './plant-state';
 
 /** When people and machines can work, as far as a state knows. */
 export class Availability {
@@ -43,7 +43,13 @@ export class Availability {
     return subtract([{ from, to }], this.outagesOf(id));
   }
 
-  private breakdownOf({ failure }: MachineState): Interval[] {
+  /** When a supplier can deliver again: now or earlier if it is not out. */
+  supplierBack(id?: string): number {
+    const supplier = id === undefined ? undefined : this.state.suppliers.get(id);
+    return (supplier && this.breakdownOf(supplier)[0]?.to) ?? -FOREVER;
+  }
+
+  private breakdownOf({ failure }: Outages): Interval[] {
     if (!failure) return [];
     const { since, expectedBack = FOREVER } = failure;
     // An estimate that has passed without a repair says nothing any more.

@@ -1,10 +1,10 @@
-import { calendarOf, type Period } from '../calendar/calendar';
+import { type Calendar, calendarOf, type Period } from '../calendar/calendar';
 import { groupBy, sumOf } from '../collections';
 import { catalogueOf } from '../definition/catalogue';
 import { type PlantDefinition, startOf } from '../definition/plant-definition';
 import { HOUR } from '../time/instant';
 import { contains } from '../time/intervals';
-import type { MaterialState, Order, PlantState } from './plant-state';
+import type { Forecast, MaterialState, Order, PlantState } from './plant-state';
 
 /** Quantities below this are rounding noise. */
 export const QUANTITY_TOLERANCE = 1e-6;
@@ -41,6 +41,15 @@ export function regularDemandIn(plant: PlantDefinition, material: string, period
   return quantity * (dueBy(calendarOf(plant).currentOrNext(period.to).from) - dueBy(period.from));
 }
 
+const periodCounts = new WeakMap<Forecast, { calendar: Calendar; count: number }>();
+
+/** Cached, because the fold asks at the end of every period of a forecast. */
+function periodsIn(calendar: Calendar, forecast: Forecast): number {
+  if (periodCounts.get(forecast)?.calendar !== calendar)
+    periodCounts.set(forecast, { calendar, count: calendar.startingIn(forecast).length });
+  return periodCounts.get(forecast)!.count;
+}
+
 /** The forecast quantity of each period. */
 export function forecastFor(state: PlantState, id: string, periods: Period[]): number[] {
   const material = state.materials.get(id)!;
@@ -48,7 +57,7 @@ export function forecastFor(state: PlantState, id: string, periods: Period[]): n
   const quantities = periods.map((period) => regularDemandIn(state.definition, id, period));
   for (const forecast of material.forecasts) {
     if (!periods.some(({ from }) => contains(forecast, from))) continue;
-    const share = forecast.quantity / calendar.startingIn(forecast).length;
+    const share = forecast.quantity / periodsIn(calendar, forecast);
     periods.forEach(({ from }, index) => {
       if (contains(forecast, from)) quantities[index] = share;
     });

@@ -5,8 +5,12 @@ import type { LoggedEvent } from '../events/event-types';
 import type { PinPlaced } from '../events/pin-events';
 import type { Action, WorkAction } from '../plan/action';
 import type { Reference } from '../plan/reference';
+import { DAY } from '../time/instant';
 import type { Interval } from '../time/intervals';
 import type { Qualification } from './qualification';
+
+/** How long a finished order, absence, downtime, job or delivery can still be amended or cancelled. */
+export const MEMORY = 90 * DAY;
 
 /** Everything known about a plant at one time. Maps, because ids are free text. */
 export interface PlantState {
@@ -22,15 +26,22 @@ export interface PlantState {
   reference?: Reference;
   /** By operation and machine. */
   batchTotals: Map<string, { operation: string; machine: string; batches: number; size: number }>;
-  // These three also keep what a later definition dropped, in case it comes back.
+  // These four also keep what a later definition dropped, in case it comes back.
   workers: Map<string, WorkerState>;
   machines: Map<string, MachineState>;
+  suppliers: Map<string, Outages>;
   materials: Map<string, MaterialState>;
   absences: Map<string, Absence>;
   downtimes: Map<string, Downtime>;
   orders: Map<string, Order>;
   deliveries: Map<string, ExpectedDelivery>;
   pins: Map<string, Pin>;
+  jobs: Map<string, Job>;
+  /** By operation, oldest first. */
+  yieldForecasts: Map<string, (Interval & { yield: number })[]>;
+  /** By worker, the issued hours of one week's ended shifts; and the cost of all so far. */
+  overtime: { week: number; hours: Map<string, number>; cost: number };
+  experience: Experience;
   /** Events that cannot apply yet, by the fact that each waits for. */
   waiting: Map<string, Anomaly[]>;
   /** Events that contradict the state, and that no later fact will mend. */
@@ -43,13 +54,35 @@ export interface WorkerState {
   qualifications: Map<string, Qualification>;
 }
 
-export interface MachineState {
+export interface Outages {
   failure?: { since: number; expectedBack?: number; reason?: string; breakdowns: string[] };
-  /** Breakdowns that were repaired since the last period ended. */
-  recentFailures: Interval[];
-  /** The length of all repaired breakdowns. */
+  /** The length of all that are over. */
   downtimeMs: number;
   failures: number;
+}
+
+/** Sums over the past, in which older terms weigh less. */
+export interface Experience {
+  periods: number;
+  forecasts: Map<string, ForecastRecord>;
+  /** `running` is the quantity of the period that has not ended. */
+  returns: Map<string, { total: number; squares: number; running: number }>;
+  yields: Map<string, { good: number; units: number }>;
+}
+
+export interface ForecastRecord {
+  periods: number;
+  forecast: number;
+  ordered: number;
+  squaredForecast: number;
+  squaredError: number;
+  /** Of the orders beyond both the corrected forecast and those known when the period began. */
+  squaredExcess: number;
+}
+
+export interface MachineState extends Outages {
+  /** Breakdowns that were repaired since the last period ended. */
+  recentFailures: Interval[];
   batch?: Batch;
   /** The last batch to leave. Until the next period's end it may still be held, or confirmed. */
   finished?: { operation: string; size: number; at: number; reported: boolean };
@@ -104,6 +137,21 @@ export interface Downtime extends Interval, Amendable {
 
 export interface Pin extends Interval, Amendable, Omit<PinPlaced, 'pin' | 'from' | 'to'> {}
 
+export interface Job extends Interval, Amendable {
+  skill?: string;
+  machine?: string;
+  hours: number;
+  missCost: number;
+  /** In the periods that have ended. */
+  done: JobProgress;
+  completed: boolean;
+}
+
+export interface JobProgress {
+  hours: number;
+  last?: { worker: string; to: number };
+}
+
 export interface Order extends Amendable {
   material: string;
   quantity: number;
@@ -116,6 +164,7 @@ export interface ExpectedDelivery extends Amendable {
   quantity: number;
   due: number;
   received: number;
+  supplier?: string;
 }
 
 /** What was issued and reported in the running period. */

@@ -6,6 +6,7 @@ import { clip, hoursIn, type Interval, parseInterval, subtract } from '../time/i
 import { Availability } from './availability';
 import { presumedOpenings } from './batches';
 import type { PlantState } from './plant-state';
+import { forecastYield } from './yields';
 
 /** A stretch of issued work that, for all that is known, took place. */
 export interface WorkDone {
@@ -34,7 +35,8 @@ export function workDone(state: PlantState, until: number): WorkDone[] {
   if (elapsed.length + actions.length === 0) return [];
   const availability = new Availability(state);
   return [...elapsed, ...actions.filter(isWork)].map((action) => {
-    const machine = action.type === 'train' ? undefined : action.machine;
+    // A job may well be the repair of its machine.
+    const machine = 'operation' in action ? action.machine : undefined;
     const stops = [
       ...availability.absencesOf(action.worker),
       ...(machine === undefined ? [] : availability.outagesOf(machine)),
@@ -59,6 +61,7 @@ export function unreportedWork(
   const work: UnreportedWork = { stockChange: new Map(), produced: new Map(), gains: [] };
 
   for (const { action, intervals } of workDone(state, until)) {
+    if (action.type === 'job') continue;
     const { worker } = action;
     const key =
       action.type === 'train' ? trainingKey(worker, action.skill) : productionKey(action.operation);
@@ -79,9 +82,10 @@ export function unreportedWork(
     // A count already includes whatever was made or used before it.
     const unitsUncounted = (id: string): number =>
       rate * hoursSince(state.materials.get(id)?.countedAt);
+    const good = forecastYield(state, operation.id, state.period) ?? 1;
     for (const { material: id, share } of outputsOf(operation)) {
-      addTo(work.produced, id, share * rate * hoursSince());
-      addTo(work.stockChange, id, share * unitsUncounted(id));
+      addTo(work.produced, id, good * share * rate * hoursSince());
+      addTo(work.stockChange, id, good * share * unitsUncounted(id));
     }
     for (const [id, share] of Object.entries(operation.inputs)) {
       addTo(work.stockChange, id, -share * unitsUncounted(id));

@@ -10,7 +10,7 @@ import {
 import type { Script } from '../scenarios/script';
 
 /** What the plant did, as against what happened to it. A policy under test does these things itself. */
-const OWN_DOING = /^(production|training|shipment|stock|batch)\./;
+const OWN_DOING = /^(production|training|shipment|stock|batch)\.|^job\.completed/;
 
 export const BACKTEST_ASSUMPTIONS = [
   'Absences, breakdowns, orders, forecasts, deliveries and certifications happen as logged, whatever a policy does.',
@@ -84,6 +84,10 @@ function undoing(retraction: PlantEvent, target?: PlantEvent): PlantEvent[] {
       return [{ ...head, type: 'delivery.cancelled', data: target.data }];
     case 'machine.failed':
       return [{ ...head, type: 'machine.repaired', data: target.data }];
+    case 'supplier.failed':
+      return [{ ...head, type: 'supplier.restored', data: target.data }];
+    case 'job.requested':
+      return [{ ...head, type: 'job.cancelled', data: target.data }];
     case 'certification.granted':
       return [{ ...head, type: 'certification.revoked', data: target.data }];
     case 'demand.forecast':

@@ -1,80 +1,17 @@
-import { parse } from '@shiftloop/plant';
-import { type Scenario, scenarioOf } from './scenario';
-import { ScenarioDefinition } from './scenario-definition';
+import { ABLATION, DECLARED } from './resilience';
+import type { Scenario } from './scenario';
+import { CALM, launch, mayLaunch, scenarioFrom, type Sketch, type Variation } from './study-plant';
 
 // The scenarios of Sanoja, "Skill-Constrained Model Predictive Control for Resilient Manufacturing
-// Supply Chains". The paper does not print all its parameters, so the plant is a reconstruction.
+// Supply Chains".
 
-interface Variation {
-  gainPerHour?: number;
-  decayPerShift?: number;
-  /** The skill that product B needs. Nobody holds c. */
-  skillOfB?: 'b' | 'c';
-}
-
-export function studyPlant({
-  gainPerHour = 0.05,
-  decayPerShift = 0.005,
-  skillOfB = 'b',
-}: Variation = {}): object {
-  const levels = [
-    [0.9, 0.4],
-    [0.9, 0.4],
-    [0.9, 0.74],
-    [0.4, 0.74],
-  ];
-  return {
-    id: 'study',
-    timeZone: 'UTC',
-    start: '2026-01-05T00:00:00Z',
-    calendar: {
-      shifts: [
-        { id: 'night', from: '00:00', to: '08:00' },
-        { id: 'day', from: '08:00', to: '16:00' },
-        { id: 'late', from: '16:00', to: '00:00' },
-      ],
-    },
-    skills: ['a', 'b', 'c'].map((id) => ({
-      id,
-      threshold: 0.6,
-      gainPerHour,
-      decayPerShift,
-      trainingHoursPerShift: 16,
-      trainingCost: 2,
-    })),
-    workers: levels.map(([a, b], index) => ({ id: `w${index + 1}`, skills: { a, b, c: 0.4 } })),
-    materials: ['A', 'B'].map((id) => ({ id, holdingCost: 0.5, backlogCost: 10 })),
-    operations: [
-      { id: 'make-A', skill: 'a', rate: 1, unitCost: 1, outputs: { A: 1 } },
-      { id: 'make-B', skill: skillOfB, rate: 1, unitCost: 1, outputs: { B: 1 } },
-    ],
-    control: { horizon: 10, window: 16, gapPrice: 25, capacityHours: 32, roundToMinutes: 0 },
-  };
-}
-
-interface Sketch extends Variation {
-  id: string;
-  description: string;
-  [key: string]: unknown;
-}
-
-const CALM = [
-  { material: 'A', mean: 13 },
-  { material: 'B', mean: 10 },
-];
 const AWAY = { workers: ['w3', 'w4'], fromShift: 26, untilShift: 34 };
 const UNSEEN = { fromShift: 18, spread: 18, hidden: true };
-const PRICES = ['skill-mpc', 'skill-mpc-no-terminal', 'skill-mpc-price-100'];
-const RIVALS = ['skill-mpc', 'static', 'water-filling'];
+const PRICES = ['resilient', 'skill-mpc', 'skill-mpc-no-terminal', 'skill-mpc-price-100'];
+const RIVALS = ['resilient', 'skill-mpc', 'static', 'water-filling'];
 
-function launch(timing: object, a = 20, b = 10): Variation & { demand: object[] } {
-  return {
-    skillOfB: 'c',
-    demand: [
-      { material: 'A', mean: a },
-      { material: 'B', mean: b, ...timing },
-    ],
-  };
+function unseenLaunch(a = 20, b = 10): Variation {
+  return { ...launch(UNSEEN, a, b), plant: mayLaunch(b) };
 }
 
 const announced = {
@@ -85,7 +22,7 @@ const announced = {
 const surprise = {
   id: 'surprise',
   description: 'That product starts unseen in a shift from 18 to 36',
-  ...launch(UNSEEN),
+  ...unseenLaunch(),
 };
 
 const CORE: Sketch[] = [
@@ -117,14 +54,14 @@ const TRAINING: Sketch[] = [
     ...announced,
     id: 'training-moderate',
     description: 'announced, at half the training rate',
-    gainPerHour: 0.025,
+    skill: { gainPerHour: 0.025 },
     policies: [...PRICES, 'static-80', 'water-filling'],
   },
   {
     ...announced,
     id: 'training-slow',
     description: 'announced, at a quarter of the training rate',
-    gainPerHour: 0.0125,
+    skill: { gainPerHour: 0.0125 },
     policies: [...PRICES, 'static', 'static-160', 'water-filling'],
   },
 ];
@@ -169,7 +106,7 @@ const FAMILIES: Record<string, Sketch[]> = {
       control: { capacityHours: hours },
     })),
     ...[24, 26].map((hours) => ({
-      ...launch(UNSEEN, 16, 8),
+      ...unseenLaunch(16, 8),
       id: `capacity-${hours}-scaled`,
       description: `surprise, with ${hours} hours for a demand of 24`,
       control: { capacityHours: hours },
@@ -190,16 +127,18 @@ const FAMILIES: Record<string, Sketch[]> = {
       id: 'no-bottleneck',
       description: 'calm, with no decay',
       demand: CALM,
-      decayPerShift: 0,
+      skill: { decayPerShift: 0 },
       policies: ['skill-mpc', 'production-mpc'],
     },
     {
       id: 'near-infeasible',
       description: 'surprise, with demand for all 32 hours of labour',
-      ...launch(UNSEEN, 22, 10),
+      ...unseenLaunch(22, 10),
       policies: RIVALS,
     },
   ],
+  declared: DECLARED,
+  ablation: ABLATION,
 };
 
 /** The ids of the scenarios in each family. */
@@ -208,11 +147,5 @@ export const SCENARIO_FAMILIES: ReadonlyMap<string, string[]> = new Map(
 );
 
 export function publishedScenarios(): Scenario[] {
-  return [...new Set(Object.values(FAMILIES).flat())].map(
-    ({ gainPerHour, decayPerShift, skillOfB, ...definition }) =>
-      scenarioOf(
-        studyPlant({ gainPerHour, decayPerShift, skillOfB }),
-        parse(ScenarioDefinition, definition, { unknownKeys: 'refuse' }),
-      ),
-  );
+  return [...new Set(Object.values(FAMILIES).flat())].map(scenarioFrom);
 }

@@ -31,13 +31,20 @@ export class DemandStream extends ShiftRange {
 
 export const NOTICES = ['none', 'half', 'full'] as const;
 
-export class ScenarioAbsence extends ShiftRange {
+/** By default one spell that fills its range. */
+export class Spells extends ShiftRange {
+  @Optional(fraction, 'Random spells instead: that one begins in a shift of the range')
+  chancePerShift?: number;
+  @Field(number(1, 100_000), 'The mean length of a random spell') meanShifts: number = 1;
+}
+
+export class ScenarioAbsence extends Spells {
   @Field(listOf(identifier, 1)) workers!: string[];
   @Field(oneOf(NOTICES), '`half`: half of the lost hours are announced')
   notice: (typeof NOTICES)[number] = 'none';
 }
 
-export class ScenarioBreakdown extends ShiftRange {
+export class ScenarioBreakdown extends Spells {
   @Field(identifier) machine!: string;
   @Field(oneOf(['none', 'full'])) notice: 'none' | 'full' = 'none';
 }
@@ -60,6 +67,17 @@ export class Supply {
   @Field(amount, 'Delivered at the start of each shift') quantity!: number;
 }
 
+export class ScenarioYield {
+  @Field(identifier) operation!: string;
+  @Field(fraction, 'The share of good units, which is reported at the end of each shift')
+  mean!: number;
+}
+
+export class ScenarioReturns {
+  @Field(identifier) material!: string;
+  @Field(amount, 'In a shift, with the noise of demand') mean!: number;
+}
+
 export class ForecastQuality {
   @Field(number(0, 100), 'The forecast is the mean times this') bias: number = 1;
   @Field(fraction, 'Standard deviation, as a share of the mean') noise: number = 0;
@@ -79,6 +97,8 @@ export class ScenarioDefinition {
   @Field(flag, 'Begin with the stocks and running batches of the reference schedule')
   startOnReference: boolean = false;
   @Field(listOf(shape(Supply))) supplies: Supply[] = [];
+  @Field(listOf(shape(ScenarioYield))) yields: ScenarioYield[] = [];
+  @Field(listOf(shape(ScenarioReturns))) returns: ScenarioReturns[] = [];
   @Optional(anyObject, "Replaces keys of the plant's `control`") control?: object;
   @Optional(listOf(identifier, 1), 'Those to compare unless others are asked for')
   policies?: string[];

@@ -26,12 +26,16 @@ export function simulated(
 
 export function scenarioOf(plantFile: object, definition: ScenarioDefinition): Scenario {
   const plant = simulated(plantFile, definition.control);
-  const { demand, supplies, absences, breakdowns, disturbances } = definition;
+  const { demand, supplies, absences, breakdowns, disturbances, yields, returns } = definition;
   const owner = `scenario ${show(definition.id)}`;
   const problems = [
     ...referenceCheck('material', plant.materials)(
       owner,
-      [...demand, ...supplies].map(({ material }) => material),
+      [...demand, ...supplies, ...returns].map(({ material }) => material),
+    ),
+    ...referenceCheck('operation', plant.operations)(
+      owner,
+      yields.map(({ operation }) => operation),
     ),
     ...referenceCheck('worker', plant.workers)(
       owner,

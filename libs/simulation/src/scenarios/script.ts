@@ -10,7 +10,7 @@ import {
 } from '@shiftloop/plant';
 import { Random } from '../random';
 import type { Scenario } from './scenario';
-import type { DemandStream, Disturbance, ShiftRange } from './scenario-definition';
+import type { DemandStream, Disturbance, ShiftRange, Spells } from './scenario-definition';
 
 /** All that happens to a plant in one episode. It is the same whatever the policy does. */
 export interface Script {
@@ -19,6 +19,8 @@ export interface Script {
   periods: Period[];
   /** The index of the period in which the first shock begins. */
   shockAt?: number;
+  /** By operation, the share of what is made that turns out good. */
+  yields?: Map<string, number>;
 }
 
 export function scriptOf(scenario: Scenario, seed: number): Script {
@@ -47,8 +49,8 @@ class ScriptWriter {
     const { scenario } = this;
     const [demand, absences, breakdowns] = [
       this.place(scenario.demand),
-      this.place(scenario.absences),
-      this.place(scenario.breakdowns),
+      this.spellsOf(scenario.absences, 'absences'),
+      this.spellsOf(scenario.breakdowns, 'breakdowns'),
     ];
     for (const material of new Set(demand.map((stream) => stream.material))) {
       this.writeDemand(
@@ -71,6 +73,7 @@ class ScriptWriter {
       this.add(until, 'machine.repaired', { machine });
     });
     for (const supply of scenario.supplies) this.writeSupply(supply);
+    for (const returns of scenario.returns) this.writeReturns(returns);
     const disturbances = this.place(scenario.disturbances);
     disturbances.forEach((disturbance, index) =>
       this.writeDisturbance(disturbance, new Random(this.seed, `disturbance ${index}`)),
@@ -85,6 +88,7 @@ class ScriptWriter {
       events: this.events.sort((a, b) => a.time - b.time),
       periods: this.periods.slice(0, scenario.shifts),
       shockAt: onsets.length > 0 ? Math.min(...onsets) : undefined,
+      yields: new Map(scenario.yields.map(({ operation, mean }) => [operation, mean])),
     };
   }
 
@@ -97,6 +101,29 @@ class ScriptWriter {
         until: (range.untilShift ?? Infinity) + delay,
       };
     });
+  }
+
+  private spellsOf<T extends Spells>(ranges: T[], stream: string): Placed<T>[] {
+    return this.place(ranges).flatMap((range, index) => {
+      if (range.chancePerShift === undefined) return range;
+      const random = new Random(this.seed, `${stream} ${index}`);
+      const spells: Placed<T>[] = [];
+      for (let shift = range.from; shift < Math.min(range.until, this.scenario.shifts); shift++) {
+        if (!random.chance(range.chancePerShift)) continue;
+        const from = shift++;
+        while (shift < this.scenario.shifts && !random.chance(1 / range.meanShifts)) shift++;
+        spells.push({ ...range, from, until: shift });
+      }
+      return spells;
+    });
+  }
+
+  private writeReturns({ material, mean }: Scenario['returns'][number]): void {
+    const random = new Random(this.seed, `returns ${material}`);
+    for (const { to } of this.periods.slice(0, this.scenario.shifts)) {
+      const quantity = mean * Math.max(0, 1 + this.scenario.demandNoise * random.normal());
+      this.addAt(to - 1, 'return.received', { material, quantity });
+    }
   }
 
   private writeDemand(material: string, streams: Placed<DemandStream>[]): void {

@@ -4,7 +4,8 @@ import { shop, WELD, welder } from '@test/plants';
 import { type Controller, metricsOf, ScenarioDefinition, scenarioOf, scriptOf, simulate } from '..';
 
 const planner = InlineDecider.load().then((decider) => new Planner(decider));
-const honest: Controller = async (state, request) => (await planner).plan(state, request);
+const honest: Controller = async (state, request) =>
+  (await planner).plan(state, { ...request, policy: 'skill-mpc' });
 
 function scenario(more: object, plant = {}) {
   const definition = {

@@ -1,7 +1,9 @@
 import { checkPlan } from '@shiftloop/planning';
 import {
   type Action,
+  catalogueOf,
   Fold,
+  hoursIn,
   initialState,
   parseInstant,
   type Period,
@@ -9,6 +11,8 @@ import {
   type PlantDefinition,
   type PlantEvent,
   type PlantState,
+  sumOf,
+  workDone,
 } from '@shiftloop/plant';
 import type { Script } from '../scenarios/script';
 import { type Episode, Recorder } from './recorder';
@@ -20,7 +24,7 @@ export type Controller = (
 ) => Promise<Plan>;
 
 /** Events that make a running plan wrong, or a better one possible. */
-const DISRUPTION = /^(absence|machine|downtime|worker)\.|^certification\.revoked/;
+const DISRUPTION = /^(absence|machine|downtime|worker|supplier)\.|^certification\.revoked/;
 
 /** Runs a script through the product's own fold, with a plan for each period and after each disruption. */
 export function simulate(
@@ -60,6 +64,7 @@ class Simulation {
       }
       this.playUpTo(period.to - 1);
       this.answerAssessments();
+      this.reportScrap();
       this.recorder.beforeClose();
       this.playUpTo(period.to);
       this.recorder.afterClose();
@@ -129,6 +134,25 @@ class Simulation {
       if (action.type !== 'assess') continue;
       const data = { worker: action.worker, skill: action.skill };
       this.add({ source: 'simulation', id: action.id, type: 'certification.granted', time, data });
+    }
+  }
+
+  private reportScrap(): void {
+    const { state } = this.fold;
+    for (const [operation, share] of this.script.yields ?? []) {
+      const hours = sumOf(workDone(state, state.period.to), ({ action, intervals }) =>
+        action.type === 'produce' && action.operation === operation ? hoursIn(intervals) : 0,
+      );
+      const units = hours * (catalogueOf(state.definition).operations.get(operation)!.rate ?? 0);
+      const data = { operation, quantity: units * share, scrap: units * (1 - share) };
+      if (units > 0)
+        this.add({
+          source: 'simulation',
+          id: `${operation} ${state.time}`,
+          type: 'production.reported',
+          time: state.time,
+          data,
+        });
     }
   }
 

@@ -73,3 +73,17 @@ describe("the paper's structural findings", () => {
     },
   );
 });
+
+describe('resilient', () => {
+  it.each(['calm', 'surprise', 'absence'])('costs less than its rivals in %s', async (scenario) => {
+    const { cost } = await run(scenario, 'resilient');
+    for (const rival of ['skill-mpc', 'static', 'water-filling'])
+      expect(cost).toBeLessThan((await run(scenario, rival)).cost);
+  });
+
+  it('loses little to a short horizon or a biased forecast', async () => {
+    const costOf = async (scenario: string) => (await run(scenario, 'resilient')).cost;
+    expect(await costOf('training-slow-h3')).toBeLessThan(1.15 * (await costOf('training-slow')));
+    expect(await costOf('forecast-biased')).toBeLessThan(1.15 * (await costOf('announced')));
+  });
+});

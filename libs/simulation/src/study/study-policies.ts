@@ -4,6 +4,8 @@ import {
   InvalidInput,
   POLICIES,
   type Policy,
+  RESILIENT_PARTS,
+  type ResilientPart,
   show,
   type Terminal,
 } from '@shiftloop/plant';
@@ -12,12 +14,17 @@ import {
 export interface PolicySettings {
   policy: Policy;
   gapPrice?: number;
+  without?: ResilientPart[];
   terminal?: Terminal;
   crossTraining?: Partial<CrossTrainingDefinition>;
 }
 
 const STUDY_POLICIES = new Map<string, PolicySettings>([
   ...POLICIES.map((policy): [string, PolicySettings] => [policy, { policy }]),
+  ...RESILIENT_PARTS.map((part): [string, PolicySettings] => [
+    `resilient-without-${part}`,
+    { policy: 'resilient', without: [part] },
+  ]),
   ['skill-mpc-no-terminal', { policy: 'skill-mpc', gapPrice: 0 }],
   ['skill-mpc-price-100', { policy: 'skill-mpc', gapPrice: 100 }],
   ...[40, 60, 80].map((hours): [string, PolicySettings] => [
@@ -33,6 +40,7 @@ const STUDY_POLICIES = new Map<string, PolicySettings>([
 export const STUDY_POLICY_NAMES = [...STUDY_POLICIES.keys()];
 
 export const DEFAULT_STUDY_POLICIES = [
+  'resilient',
   'skill-mpc',
   'skill-mpc-no-terminal',
   'maintenance-mpc',
