@@ -1,5 +1,11 @@
 import { CreateLog1797724800000 } from './1797724800000-create-log';
 import { CreateReportingViews1797811200000 } from './1797811200000-create-reporting-views';
 
+import { AddKeysAndOperation1797897600000 } from './1797897600000-add-keys-and-operation';
+
 /** Add to the end. A released migration is never edited. */
-export const MIGRATIONS = [CreateLog1797724800000, CreateReportingViews1797811200000];
+export const MIGRATIONS = [
+  CreateLog1797724800000,
+  CreateReportingViews1797811200000,
+  AddKeysAndOperation1797897600000,
+];

@@ -2,13 +2,12 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ManualClock } from '@shiftloop/simulation';
-import { EmbeddedPostgres, freePort } from '@shiftloop/store';
 import { runJson, scratchDirectory, serve } from '@test/cli';
 import { newDatabase } from '@test/database';
 import { eventually } from '@test/eventually';
-import type { Http } from '@test/http';
-import { actionsInForce, record, Topics } from '@test/kafka';
-import { canRun, CLASS_PATH, fetchJars, KafkaBroker, NO_JAVA, SASL_USER } from '@test/kafka-broker';
+import { produced, ready } from '@test/http';
+import { actionsInForce, oneFrame, record, Topics } from '@test/kafka';
+import { canRun, CLASS_PATH, fetchJars, KafkaBroker, NO_JAVA } from '@test/kafka-broker';
 import { describeUnless } from '@test/optional-suite';
 import { line } from '@test/planning';
 import { absence, event, iso, ms, order, REACT, reactor, shop, WELD, welder } from '@test/plants';
@@ -18,15 +17,6 @@ import { Partitioners } from 'kafkajs';
 
 const { KAFKA_BROKERS } = process.env;
 const CODECS = ['gzip', 'snappy', 'lz4', 'zstd'];
-const oneFrame = { type: 'production.reported', data: { operation: 'weld', quantity: 1 } };
-const ready = (http: Http, status = 200) =>
-  eventually(async () =>
-    expect(await http.request('GET', '/health/ready')).toMatchObject({ status }),
-  );
-const produced = (http: Http, quantity: number, plant = 'shop') =>
-  eventually(async () =>
-    expect((await http.get(`/plants/${plant}/state`)).materials[0].produced).toBe(quantity),
-  );
 
 describeUnless(
   KAFKA_BROKERS ? undefined : NO_JAVA && `${NO_JAVA}, or KAFKA_BROKERS`,
@@ -313,29 +303,6 @@ describeUnless(
       await admin.disconnect();
     });
 
-    it('lets events wait while Postgres is down', async () => {
-      const [directory, port] = [scratchDirectory(), await freePort()];
-      let postgres = await EmbeddedPostgres.start(directory, { port });
-      try {
-        const { http } = await start({ url: postgres.url });
-        await http.define(shop());
-        await postgres.stop();
-        await topics.produce([record(oneFrame), record(oneFrame)]);
-        await eventually(async () =>
-          expect((await http.request('GET', '/health/ready')).body.checks.kafkaInput).toContain(
-            'records wait',
-          ),
-        );
-        expect((await http.request('POST', '/v1/plants/shop/events', oneFrame)).status).toBe(503);
-
-        postgres = await EmbeddedPostgres.start(directory, { port });
-        await produced(http, 2);
-        expect(await http.all('/dead-letters')).toEqual([]);
-      } finally {
-        await postgres.stop();
-      }
-    });
-
     it('runs as three processes that share only Postgres and Kafka', async () => {
       const env = {
         ...topics.env,
@@ -411,62 +378,6 @@ describeUnless(
         });
       },
       false,
-    );
-
-    describeUnless(
-      KAFKA_BROKERS && 'it needs a broker of its own, and KAFKA_BROKERS is set',
-      'Kafka, secured or failing',
-      () => {
-        const secured = (mechanism: string, password: string) => ({
-          ...topics.env,
-          KAFKA_BROKERS: broker!.secureAddress,
-          SHIFTLOOP_KAFKA_CA: broker!.caFile,
-          SHIFTLOOP_KAFKA_SASL: mechanism,
-          SHIFTLOOP_KAFKA_USERNAME: SASL_USER.username,
-          SHIFTLOOP_KAFKA_PASSWORD: password,
-        });
-
-        it.each(['plain', 'scram-sha-512'])('connects with TLS and SASL %s', async (mechanism) => {
-          const { http, stop } = await serve([], {
-            ...secured(mechanism, SASL_USER.password),
-            DATABASE_URL: await newDatabase(),
-          });
-          await ready(http);
-          await http.define(shop());
-          await topics.produce([record(oneFrame)]);
-          await produced(http, 1);
-          await stop();
-        });
-
-        it('is not ready with a wrong password, and says why', async () => {
-          const { http, stop } = await serve([], {
-            ...secured('plain', 'mistyped'),
-            DATABASE_URL: await newDatabase(),
-          });
-          await eventually(async () =>
-            expect((await http.request('GET', '/health/ready')).body.checks.kafkaInput).toMatch(
-              /authentication failed/i,
-            ),
-          );
-          expect((await stop()).stderr).not.toContain('mistyped');
-        });
-
-        it('recovers from an outage of the broker, and then sends the actions that waited', async () => {
-          const { http } = await start();
-          await broker!.stop();
-          await ready(http, 503);
-          await http.define(shop({ materials: [{ id: 'frame', backlog: 4 }] }));
-          await http.ok('POST', '/plants/shop/plans');
-
-          await broker!.start();
-          await ready(http);
-          await topics.readUntil(topics.actions, (messages) =>
-            expect(actionsInForce(messages).map(line)).toEqual(['w1 06:00-08:00 weld']),
-          );
-          await topics.produce([record(oneFrame)]);
-          await produced(http, 1);
-        });
-      },
     );
   },
 );

@@ -1,5 +1,22 @@
+import { eventually } from './eventually';
+
+export const ready = (http: Http, status = 200) =>
+  eventually(async () =>
+    expect(await http.request('GET', '/health/ready')).toMatchObject({ status }),
+  );
+
+export const produced = (http: Http, quantity: number, plant = 'shop') =>
+  eventually(async () =>
+    expect((await http.get(`/plants/${plant}/state`)).materials[0].produced).toBe(quantity),
+  );
+
 export class Http {
-  constructor(readonly url: string) {}
+  constructor(
+    readonly url: string,
+    private readonly key?: string,
+  ) {}
+
+  as = (key: string) => new Http(this.url, key);
 
   async request(
     method: string,
@@ -11,7 +28,11 @@ export class Http {
     const response = await fetch(this.url + path, {
       method,
       body: raw ? (body as string) : JSON.stringify(body),
-      headers: { 'content-type': 'application/json', ...headers },
+      headers: {
+        'content-type': 'application/json',
+        ...(this.key && { authorization: `Bearer ${this.key}` }),
+        ...headers,
+      },
     });
     return {
       status: response.status,
@@ -32,6 +53,15 @@ export class Http {
   define = (plant: { id: string }) =>
     this.ok('PUT', `/plants/${encodeURIComponent(plant.id)}`, plant);
   send = (events: unknown, plant = 'shop') => this.ok('POST', `/plants/${plant}/events`, events);
+
+  /** By name with labels, as Prometheus writes them. */
+  async metrics() {
+    const text = await (await fetch(`${this.url}/metrics`)).text();
+    const samples = text.split('\n').filter((line) => /^\w/.test(line));
+    return Object.fromEntries(
+      samples.map((line) => line.split(/ (?=\S+$)/)).map(([name, value]) => [name, Number(value)]),
+    );
+  }
 
   async all(path: string, limit = 1000) {
     const items = [];

@@ -56,7 +56,8 @@ export class KafkaBroker {
     private readonly directory: string,
   ) {}
 
-  static async create() {
+  /** With `through`, clients are told to reach it at that port, where a proxy can stand. */
+  static async create(through?: number) {
     await fetchJars();
     const directory = mkdtempSync(join(tmpdir(), 'shiftloop-kafka-'));
     const [plain, secure, controller] = await Promise.all([freePort(), freePort(), freePort()]);
@@ -89,6 +90,7 @@ export class KafkaBroker {
       'listener.security.protocol.map':
         'PLAINTEXT:PLAINTEXT,SASL_SSL:SASL_SSL,CONTROLLER:PLAINTEXT',
       listeners: `PLAINTEXT://127.0.0.1:${plain},SASL_SSL://127.0.0.1:${secure},CONTROLLER://127.0.0.1:${controller}`,
+      'advertised.listeners': `PLAINTEXT://127.0.0.1:${through ?? plain},SASL_SSL://127.0.0.1:${secure}`,
       'log.dirs': join(directory, 'data'),
       'auto.create.topics.enable': false,
       'num.partitions': 2,

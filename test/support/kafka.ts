@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { Kafka, logLevel, type Message, Partitioners } from 'kafkajs';
+import { type Admin, Kafka, logLevel, type Message, Partitioners } from 'kafkajs';
 import { eventually } from './eventually';
 
 /** Topics and a consumer group that no other test uses, with a client to write and read them. */
@@ -43,6 +43,12 @@ export class Topics {
     await producer.disconnect();
   }
 
+  async admin<T>(use: (admin: Admin) => Promise<T>) {
+    const admin = this.client.admin();
+    await admin.connect();
+    return use(admin).finally(() => admin.disconnect());
+  }
+
   /** Reads a topic from its start until `check` passes on what has come. */
   async readUntil<T>(topic: string, check: (messages: any[]) => T | Promise<T>) {
     const consumer = this.client.consumer({ groupId: randomUUID(), maxWaitTimeInMs: 100 });
@@ -62,6 +68,8 @@ export class Topics {
     }
   }
 }
+
+export const oneFrame = { type: 'production.reported', data: { operation: 'weld', quantity: 1 } };
 
 export const record = (value: object, key = 'shop'): Message => ({
   key,

@@ -61,6 +61,28 @@ export function reactor(overrides: object = {}, resin: object = {}) {
   });
 }
 
+/** So many people are equally far from so many certificates that the search takes all its time. */
+export function hardPlant(id: string, timeLimitSeconds: number) {
+  const skills = Array.from({ length: 12 }, (_, index) => `s${index}`);
+  return shop({
+    id,
+    skills: skills.map((id) => ({ ...WELDING, id, gainPerHour: 0.03, decayPerShift: 0.03 })),
+    workers: Array.from({ length: 30 }, (_, worker) => ({
+      id: `w${worker}`,
+      skills: Object.fromEntries(
+        skills.map((id, skill) => [id, 0.3 + ((worker * 7 + skill * 3) % 11) / 100]),
+      ),
+    })),
+    materials: skills.map((id, index) => ({
+      id,
+      holdingCost: 3,
+      regularDemand: { quantity: 13 + index },
+    })),
+    operations: skills.map((id) => ({ id, skill: id, rate: 1, outputs: { [id]: 1 } })),
+    control: { policy: 'skill-mpc', optimalityGap: 0, timeLimitSeconds },
+  });
+}
+
 export const event = (time: string, type: string, data: object, more = {}) => ({
   type,
   time,

@@ -24,6 +24,8 @@ export async function runServices(options: Partial<Services> & { url?: string } 
     host: '127.0.0.1',
     port: 0,
     debounceMs: 2000,
+    corsOrigins: [],
+    rateLimit: 100_000,
     ...options,
   });
   Logger.overrideLogger(false);

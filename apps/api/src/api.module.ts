@@ -1,8 +1,6 @@
 import { Module } from '@nestjs/common';
-import { APP_FILTER } from '@nestjs/core';
+import { DeadLettersController } from './dead-letters/dead-letters.controller';
 import { EventsController } from './events/events.controller';
-
-import { ProblemFilter } from './http/problem.filter';
 import { ImportsController } from './imports/imports.controller';
 import { ActionFeed } from './plans/action-feed';
 import { PlanRequests } from './plans/plan-requests';
@@ -20,6 +18,7 @@ import { WhatIfController } from './what-if/what-if.controller';
   controllers: [
     PlantsController,
     EventsController,
+    DeadLettersController,
     ImportsController,
     StreamController,
     PlansController,
@@ -27,13 +26,6 @@ import { WhatIfController } from './what-if/what-if.controller';
     WhatIfController,
     ProjectionsController,
   ],
-  providers: [
-    ActionFeed,
-    PlanRequests,
-    Readings,
-    Streams,
-    WhatIf,
-    { provide: APP_FILTER, useClass: ProblemFilter },
-  ],
+  providers: [ActionFeed, PlanRequests, Readings, Streams, WhatIf],
 })
 export class ApiModule {}

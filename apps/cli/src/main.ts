@@ -2,8 +2,10 @@ import 'reflect-metadata';
 import { Command } from 'commander';
 import { backtestCommand } from './commands/backtest';
 import { demoCommand } from './commands/demo';
+import { eraseCommand } from './commands/erase';
 import { exportCommand } from './commands/export';
 import { importCommand } from './commands/import';
+import { keysCommand } from './commands/keys';
 import { planCommand } from './commands/plan';
 import { rebuildCommand } from './commands/rebuild';
 import { replayCommand } from './commands/replay';
@@ -34,6 +36,8 @@ for (const command of [
   studyCommand,
   rebuildCommand,
   verifyCommand,
+  keysCommand,
+  eraseCommand,
 ]) {
   program.addCommand(command());
 }

@@ -4,9 +4,10 @@ import {
   Logger,
   type OnApplicationBootstrap,
 } from '@nestjs/common';
-import { Planner, SolverThread } from '@shiftloop/planning';
+import { PlannerThread } from '@shiftloop/planning';
 import { Clock, type Plan, show } from '@shiftloop/plant';
 import { isOutage, type PlanningOutcome, PlanningQueue } from '@shiftloop/store';
+import { PlanMetrics } from './plan-metrics';
 import { Poller } from './poller';
 import { ReferenceKeeper } from './reference-keeper';
 import { Replanner } from './replanner';
@@ -15,12 +16,12 @@ import { ControllerSettings } from './settings';
 const POLL_MS = 250;
 const RETRY_AFTER_FAULT_MS = 30_000;
 
-/** Takes due plants from the queue and has them planned, each lane with its own solver thread. */
+/** Takes due plants from the queue and has them planned, each lane with its own threads. */
 @Injectable()
 export class Scheduler implements OnApplicationBootstrap, BeforeApplicationShutdown {
   private readonly logger = new Logger('Controller');
-  private readonly idle: SolverThread[] = [];
-  private readonly threads: SolverThread[] = [];
+  private readonly idle: PlannerThread[] = [];
+  private readonly threads: PlannerThread[] = [];
   private lanes: Poller[] = [];
   private stopping = false;
 
@@ -30,14 +31,17 @@ export class Scheduler implements OnApplicationBootstrap, BeforeApplicationShutd
     private readonly references: ReferenceKeeper,
     private readonly clock: Clock,
     private readonly settings: ControllerSettings,
+    private readonly metrics: PlanMetrics,
   ) {}
 
   onApplicationBootstrap(): void {
-    const step = (): Promise<boolean> => this.planNextDue((plan) => this.report(plan));
-    this.lanes = Array.from(
-      { length: this.settings.lanes },
-      () => new Poller('Controller', POLL_MS, step),
-    );
+    const lane = (onlyQuick: boolean): Poller =>
+      new Poller('Controller', POLL_MS, () =>
+        this.planNextDue((plan) => this.report(plan), { onlyQuick }),
+      );
+    this.lanes = Array.from({ length: this.settings.lanes }, () => lane(false));
+    // One more, so that quick plants go on while slow ones fill all the others.
+    if (this.lanes.length > 0) this.lanes.push(lane(true));
   }
 
   async beforeApplicationShutdown(): Promise<void> {
@@ -49,13 +53,16 @@ export class Scheduler implements OnApplicationBootstrap, BeforeApplicationShutd
   }
 
   /** Plans one due plant and passes on its new plan, if any, once stored. False if none is due. */
-  async planNextDue(onPlan: (plan: Plan) => void): Promise<boolean> {
+  async planNextDue(onPlan: (plan: Plan) => void, lane?: { onlyQuick: boolean }): Promise<boolean> {
     let outcome: PlanningOutcome | undefined;
     const found = await this.queue.workOnDue(
       async (plant) => (outcome = await this.replanOrPostpone(plant)),
+      lane,
     );
-    if (outcome?.plan) onPlan(outcome.plan);
-    return found;
+    if (!outcome?.plan) return found;
+    this.metrics.issued(outcome.plan);
+    onPlan(outcome.plan);
+    return true;
   }
 
   /** Plans a plant whether or not it is due. Undefined if the plan in force still stands. */
@@ -73,7 +80,11 @@ export class Scheduler implements OnApplicationBootstrap, BeforeApplicationShutd
       return await this.replan(plant);
     } catch (error) {
       if (this.stopping || isOutage(error)) throw error;
-      this.logger.error(`Cannot plan ${show(plant)}: ${(error as Error).stack}`);
+      this.metrics.failures.inc();
+      this.logger.error({
+        message: `Cannot plan ${show(plant)}: ${(error as Error).stack}`,
+        plant,
+      });
       return { wakeAt: this.clock.now() + RETRY_AFTER_FAULT_MS };
     }
   }
@@ -82,7 +93,7 @@ export class Scheduler implements OnApplicationBootstrap, BeforeApplicationShutd
     if (this.stopping) throw new Error('the controller is stopping');
     const thread = this.idle.pop() ?? this.newThread();
     try {
-      const outcome = await this.replanner.replan(plant, new Planner(thread));
+      const outcome = await this.replanner.replan(plant, thread);
       // Shutdown kills the solver, and the fallback that follows is no plan to issue.
       if (this.stopping) throw new Error('the controller is stopping');
       return outcome;
@@ -91,15 +102,16 @@ export class Scheduler implements OnApplicationBootstrap, BeforeApplicationShutd
     }
   }
 
-  private newThread(): SolverThread {
-    const thread = new SolverThread();
+  private newThread(): PlannerThread {
+    const thread = new PlannerThread();
     this.threads.push(thread);
     return thread;
   }
 
   private report({ plant, id, status, fallbackReason, changes, solveMs }: Plan): void {
     const summary = `Plan ${id} for ${show(plant)}: ${status} in ${solveMs} ms, ${changes.issued.length} issued, ${changes.withdrawn.length} withdrawn`;
-    if (fallbackReason === undefined) this.logger.log(summary);
-    else this.logger.warn(`${summary}, because ${fallbackReason}`);
+    const fields = { plant, plan: id, status, solveMs };
+    if (fallbackReason === undefined) this.logger.log({ message: summary, ...fields });
+    else this.logger.warn({ message: `${summary}, because ${fallbackReason}`, ...fields });
   }
 }

@@ -1,10 +1,12 @@
 import { type JSX, render } from 'preact';
 import { api, answerOf, type Schema } from './api/client';
+import { useNeedsKey } from './api/key';
 import { useResource } from './api/use-resource';
 import { useTicks } from './api/use-ticks';
 import { EmptyState } from './frame/empty-state';
 import { PlantPage } from './frame/plant-page';
 import { useRoute } from './frame/route';
+import { SignIn } from './frame/sign-in';
 
 async function definedPlants(): Promise<Schema['PlantSummary'][]> {
   const plants: Schema['PlantSummary'][] = [];
@@ -17,7 +19,12 @@ async function definedPlants(): Promise<Schema['PlantSummary'][]> {
   return plants.filter(({ defined }) => defined);
 }
 
-function App(): JSX.Element | null {
+function App(): JSX.Element {
+  const [needsKey, signedIn] = useNeedsKey();
+  return needsKey ? <SignIn onDone={signedIn} /> : <Plants />;
+}
+
+function Plants(): JSX.Element | null {
   const route = useRoute();
   const { data: plants, error } = useResource(
     definedPlants,

@@ -1,23 +1,54 @@
+import { setImmediate as breathe, setTimeout as sleep } from 'node:timers/promises';
 import {
   type BeforeApplicationShutdown,
   Injectable,
   type OnApplicationBootstrap,
 } from '@nestjs/common';
-import { KafkaSettings, RecordConsumer } from '@shiftloop/kafka';
+import { consumerLag, type KafkaRecord, KafkaSettings, RecordConsumer } from '@shiftloop/kafka';
 import { Clock } from '@shiftloop/plant';
 import { Intake } from '@shiftloop/store';
+import { Counter, Gauge, Registry } from 'prom-client';
 import { decodeRecord } from './decode-record';
+
+const RECORDS_IN_A_TRANSACTION = 2000;
+const RECORDS_BETWEEN_BREATHS = 100;
+const LAG_TIMEOUT_MS = 3000;
 
 /** Moves the input topics into the log. Offsets are committed only after the log has. */
 @Injectable()
 export class KafkaIngest implements OnApplicationBootstrap, BeforeApplicationShutdown {
   private readonly consumer: RecordConsumer;
 
-  constructor(settings: KafkaSettings, intake: Intake, clock: Clock) {
-    this.consumer = new RecordConsumer(settings, async (records) => {
-      const now = clock.now();
-      await intake.receive(records.map((record) => decodeRecord(record, now)));
+  constructor(
+    settings: KafkaSettings,
+    private readonly intake: Intake,
+    private readonly clock: Clock,
+    registry: Registry,
+  ) {
+    const gaps = new Counter({
+      name: 'shiftloop_kafka_gaps_total',
+      help: 'Times that a partition no longer had our offset, so that records may be lost',
+      registers: [registry],
     });
+    new Gauge({
+      name: 'shiftloop_kafka_lag',
+      help: 'Records that the consumer group has yet to commit',
+      labelNames: ['topic'],
+      registers: [registry],
+      async collect(): Promise<void> {
+        const lag = await Promise.race([
+          consumerLag(settings).catch(() => []),
+          sleep(LAG_TIMEOUT_MS, [], { ref: false }),
+        ]);
+        this.reset();
+        for (const [topic, records] of lag) this.set({ topic }, records);
+      },
+    });
+    this.consumer = new RecordConsumer(
+      settings,
+      (records) => this.store(records),
+      () => gaps.inc(),
+    );
   }
 
   /** Why no records are flowing; undefined while all is well. */
@@ -31,5 +62,20 @@ export class KafkaIngest implements OnApplicationBootstrap, BeforeApplicationShu
 
   beforeApplicationShutdown(): Promise<void> {
     return this.consumer.stop();
+  }
+
+  /** In order, and each stretch is decoded while Postgres writes the one before. */
+  private async store(records: KafkaRecord[]): Promise<void> {
+    const now = this.clock.now();
+    const decode = async (from: number): Promise<ReturnType<typeof decodeRecord>[]> => {
+      const decoded = [];
+      for (const record of records.slice(from, from + RECORDS_IN_A_TRANSACTION))
+        if (decoded.push(decodeRecord(record, now)) % RECORDS_BETWEEN_BREATHS === 0)
+          await breathe();
+      return decoded;
+    };
+    let stretch = await decode(0);
+    for (let next = RECORDS_IN_A_TRANSACTION; stretch.length > 0; next += RECORDS_IN_A_TRANSACTION)
+      [, stretch] = await Promise.all([this.intake.receive(stretch), decode(next)]);
   }
 }

@@ -1,24 +1,12 @@
 import { Logger } from '@nestjs/common';
-import { decompress as unzstd } from 'fzstd';
-import {
-  CompressionCodecs,
-  CompressionTypes,
-  Kafka,
-  type LogEntry,
-  logLevel,
-  type SASLOptions,
-} from 'kafkajs';
-import snappy from 'kafkajs-snappy';
+import { Kafka, type LogEntry, logLevel, type SASLOptions } from 'kafkajs';
 import RequestQueue from 'kafkajs/src/network/requestQueue';
-import { decompressFrame } from 'lz4-napi';
+import fetchResponse from 'kafkajs/src/protocol/requests/fetch/v11/response';
+import { decodeFetchResponse } from './protocol/fetch-response';
 import type { KafkaSettings } from './settings';
 
-// gzip is built in. Shiftloop only reads the other three.
-CompressionCodecs[CompressionTypes.Snappy] = snappy;
-CompressionCodecs[CompressionTypes.LZ4] = (): object => ({ decompress: decompressFrame });
-CompressionCodecs[CompressionTypes.ZSTD] = (): object => ({
-  decompress: (bytes: Buffer) => Buffer.from(unzstd(bytes)),
-});
+// These two patches reach into kafkajs, which is why its version is pinned.
+fetchResponse.decode = decodeFetchResponse;
 
 // kafkajs 2.2.4 re-arms a 1 ms timer for ever on each connection, even with nothing queued.
 const { scheduleCheckPendingRequests } = RequestQueue.prototype;
@@ -26,7 +14,7 @@ RequestQueue.prototype.scheduleCheckPendingRequests = function (): void {
   if (this.pending.length > 0) scheduleCheckPendingRequests.call(this);
 };
 
-export function createClient({ brokers, tls, sasl }: KafkaSettings): Kafka {
+export function createClient({ brokers, tls, sasl }: KafkaSettings, onGap?: () => void): Kafka {
   const logger = new Logger('Kafka');
   return new Kafka({
     clientId: 'shiftloop',
@@ -42,6 +30,7 @@ export function createClient({ brokers, tls, sasl }: KafkaSettings): Kafka {
       ({ log }: LogEntry): void => {
         // Other errors reach a caller, which reports them. kafkajs mends this one in silence.
         if (!log.message.startsWith('Offset out of range')) return;
+        onGap?.();
         logger.error(
           `${String(log.topic)}[${String(log.partition)}] no longer has our offset, so records may be lost. Reading on from its oldest`,
         );

@@ -1,3 +1,4 @@
+export * from './lag';
 export * from './publisher';
 export * from './read-range';
 export type { KafkaRecord } from './record';

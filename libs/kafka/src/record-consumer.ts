@@ -10,6 +10,8 @@ export type RecordHandler = (records: KafkaRecord[]) => Promise<void>;
 
 const RETRY_MS = 1000;
 const HEARTBEAT_MS = 3000;
+/** After this long, a silent member's partitions go to the others. */
+const SESSION_MS = 15_000;
 
 /** Consumes the input topics in batches until stopped, through outages of the broker or the handler. */
 export class RecordConsumer {
@@ -23,8 +25,9 @@ export class RecordConsumer {
   constructor(
     private readonly settings: KafkaSettings,
     private readonly handle: RecordHandler,
+    onGap: () => void,
   ) {
-    this.kafka = createClient(settings);
+    this.kafka = createClient(settings, onGap);
   }
 
   start(): void {
@@ -51,6 +54,7 @@ export class RecordConsumer {
     const consumer = this.kafka.consumer({
       groupId,
       heartbeatInterval: HEARTBEAT_MS,
+      sessionTimeout: SESSION_MS,
       maxWaitTimeInMs: 1000,
       retry: { retries: 3, restartOnFailure: () => Promise.resolve(false) },
     });
@@ -66,6 +70,7 @@ export class RecordConsumer {
       await consumer.subscribe({ topics: topics.inputs, fromBeginning: true });
       await consumer.run({
         eachBatchAutoResolve: false,
+        partitionsConsumedConcurrently: 2,
         eachBatch: (payload) => this.deliver(payload),
       });
       const crash = this.stopping.signal.aborted ? undefined : await ended;

@@ -1,30 +1,14 @@
-import type { Batch, IHeaders } from 'kafkajs';
+import type { Batch } from 'kafkajs';
+import type { Message } from './protocol/record-batch';
 
-export interface KafkaRecord {
+export interface KafkaRecord extends Omit<Message, 'isControlRecord'> {
   topic: string;
   partition: number;
-  offset: string;
-  timestamp: number;
-  key?: Buffer;
-  value?: Buffer;
-  headers: [string, string][];
 }
 
 export function recordsOf({ topic, partition, messages }: Batch): KafkaRecord[] {
-  return messages.map(({ offset, timestamp, key, value, headers }) => ({
-    topic,
-    partition,
-    offset,
-    timestamp: Number(timestamp),
-    key: key ?? undefined,
-    value: value ?? undefined,
-    headers: flatten(headers),
-  }));
-}
-
-function flatten(headers: IHeaders = {}): [string, string][] {
-  return Object.entries(headers).flatMap(([name, value]) => {
-    const last = Array.isArray(value) ? value.at(-1) : value;
-    return last ? [[name, last.toString()] satisfies [string, string]] : [];
-  });
+  // Their headers are a list only if our decoder has read them.
+  if (messages.some(({ headers }) => !Array.isArray(headers)))
+    throw new Error('the broker is too old: Shiftloop needs Kafka 2.3 or later');
+  return (messages as unknown as Message[]).map((message) => ({ topic, partition, ...message }));
 }

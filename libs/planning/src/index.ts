@@ -4,4 +4,5 @@ export { remainingTime } from './problem/remaining-time';
 export * from './reference/compute-reference';
 export { isReferenceStale, usesReference } from './reference/regular-demand';
 export * from './thread/decider';
+export { PlannerThread } from './thread/planner-thread';
 export * from './thread/solver-thread';

@@ -60,6 +60,7 @@ export * from './state/unreported-work';
 export * from './state/yields';
 export * from './text/canonical-json';
 export * from './text/decode-text';
+export * from './text/json-size';
 export * from './time/clock';
 export * from './time/instant';
 export * from './time/intervals';

@@ -1,8 +1,10 @@
-export type { Channel } from './database/entities';
+export { type Channel, type Scope, SCOPES } from './database/entities';
 export * from './database/open-database';
 export * from './dead-letters/dead-letter-view';
 export * from './dead-letters/dead-letters';
 export * from './embedded/embedded-postgres';
+export * from './erasure/erasures';
+export * from './keys/api-keys';
 export * from './log/event-log';
 export * from './log/imports';
 export { Intake } from './log/intake';

@@ -1,7 +1,10 @@
 import { type DynamicModule, Module } from '@nestjs/common';
 import { Clock } from '@shiftloop/plant';
+import { Registry } from 'prom-client';
 import { DataSource } from 'typeorm';
 import { DeadLetters } from './dead-letters/dead-letters';
+import { Erasures } from './erasure/erasures';
+import { ApiKeys } from './keys/api-keys';
 import { EventLog } from './log/event-log';
 import { Imports } from './log/imports';
 import { Intake } from './log/intake';
@@ -15,6 +18,8 @@ import { Snapshots } from './state/snapshots';
 import { StateReader } from './state/state-reader';
 import { Suppositions } from './state/suppositions';
 
+import { StoreMetrics } from './store-metrics';
+
 @Module({})
 export class StoreModule {
   /** The caller opens the database and closes it. */
@@ -23,9 +28,12 @@ export class StoreModule {
       { provide: DataSource, useValue: database },
       { provide: Clock, useValue: clock },
       { provide: StoreSettings, useValue: settings },
+      { provide: Registry, useValue: new Registry() },
       ...[
         Anomalies,
+        ApiKeys,
         DeadLetters,
+        Erasures,
         EventLog,
         Imports,
         Intake,
@@ -35,6 +43,7 @@ export class StoreModule {
         PlanningQueue,
         Snapshots,
         StateReader,
+        StoreMetrics,
         Suppositions,
       ],
     ];

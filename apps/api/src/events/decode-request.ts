@@ -3,26 +3,26 @@ import type { IncomingHttpHeaders } from 'node:http';
 import { setImmediate as breathe } from 'node:timers/promises';
 import {
   binaryAttributes,
+  checkJsonSize,
   decodeEvent,
+  type Delivery,
   type Incoming,
   type RawEvent,
   splitEvents,
 } from '@shiftloop/plant';
 
+export const MOST_EVENTS = 200_000;
 const EVENTS_BETWEEN_BREATHS = 1000;
 
 /** A large request is decoded in stretches, so that others are answered meanwhile. */
 export async function decodeRequest(
-  plant: string,
   body: Buffer,
   headers: IncomingHttpHeaders,
-  now: number,
+  delivery: Pick<Delivery, 'plant' | 'origin' | 'time'>,
 ): Promise<Incoming[]> {
   const decoded: Incoming[] = [];
   for (const raw of rawEvents(body, headers)) {
-    decoded.push(
-      decodeEvent(raw, { origin: 'http', id: randomUUID(), time: now, plant, onlyThisPlant: true }),
-    );
+    decoded.push(decodeEvent(raw, { ...delivery, id: randomUUID(), onlyThisPlant: true }));
     if (decoded.length % EVENTS_BETWEEN_BREATHS === 0) await breathe();
   }
   return decoded;
@@ -33,9 +33,9 @@ function rawEvents(body: Buffer, headers: IncomingHttpHeaders): RawEvent[] {
     Object.entries(headers).map(([name, value]) => [name, unescapeHeader(String(value))]),
     'ce-',
   );
-  return attributes
-    ? [{ payload: body, attributes }]
-    : splitEvents(body).map(({ payload }) => ({ payload }));
+  if (attributes) return [{ payload: body, attributes }];
+  checkJsonSize(body, { nesting: false });
+  return splitEvents(body, MOST_EVENTS).map(({ payload }) => ({ payload }));
 }
 
 /** The HTTP binding of CloudEvents lets senders quote a value, and percent-encodes what is not ASCII. */

@@ -11,7 +11,7 @@ import {
 import { OrderedPageQuery } from '../http/paging';
 import { components } from '../http/schemas';
 
-const { identifier, integer, listOf, oneOf, prose, shape } = kinds;
+const { integer, listOf, oneOf, prose, shape } = kinds;
 
 export class Rejection {
   @Field(integer(0), 'Counts the events of the request from 0') index!: number;
@@ -28,10 +28,6 @@ export class EventReceipt {
 export class EventQuery extends OrderedPageQuery {
   @Optional(oneOf([...Object.keys(INPUT_EVENTS), ...OWN_TYPES])) type?: EventType;
   @Optional(kinds.flag, 'Of a plan, give only id, revision, status and objective') brief?: boolean;
-}
-
-export class DeadLetterQuery extends OrderedPageQuery {
-  @Optional(identifier) plant?: string;
 }
 
 /** One input event or a list of them, with the `data` that goes with each `type`. */

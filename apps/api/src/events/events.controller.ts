@@ -1,20 +1,14 @@
 import { Body, Controller, Get, HttpCode, Post, Req } from '@nestjs/common';
 import { ApiBody, ApiConsumes, ApiOperation, ApiTags } from '@nestjs/swagger';
 import { AnomalyView, Clock, EventView, InvalidInput, viewEvent } from '@shiftloop/plant';
-import {
-  Anomalies,
-  DeadLetters,
-  DeadLetterView,
-  EventLog,
-  Intake,
-  UnknownPlant,
-} from '@shiftloop/store';
+import { Anomalies, EventLog, Intake, UnknownPlant } from '@shiftloop/store';
 import type { FastifyRequest } from 'fastify';
+import { Caller, Needs, Who } from '../access/caller';
 import { mapPage, type Page, pageOf, PageQuery, pageRequest } from '../http/paging';
 import { PlantId, QueryOf } from '../http/parameters';
 import { Answers, AnswersPage } from '../http/schemas';
 import { decodeRequest } from './decode-request';
-import { DeadLetterQuery, EventQuery, EventReceipt, inputEventsSchema } from './event-views';
+import { EventQuery, EventReceipt, inputEventsSchema } from './event-views';
 
 @ApiTags('Events')
 @Controller('v1')
@@ -23,11 +17,12 @@ export class EventsController {
     private readonly intake: Intake,
     private readonly log: EventLog,
     private readonly anomalies: Anomalies,
-    private readonly deadLetters: DeadLetters,
+
     private readonly clock: Clock,
   ) {}
 
   @Post('plants/:id/events')
+  @Needs('ingest')
   @HttpCode(200)
   @ApiOperation({ summary: 'Send one event, a JSON array or NDJSON' })
   @ApiConsumes(
@@ -42,15 +37,21 @@ export class EventsController {
     @PlantId() id: string,
     @Body() body: Buffer | undefined,
     @Req() request: FastifyRequest,
+    @Who() { origin }: Caller,
   ): Promise<EventReceipt> {
     const head = await this.log.head(id);
     if (!body?.length) throw new InvalidInput(['the request has no body']);
-    const batch = await decodeRequest(id, body, request.headers, this.clock.now());
+    const batch = await decodeRequest(body, request.headers, {
+      plant: id,
+      origin,
+      time: this.clock.now(),
+    });
     const { positions, ...receipt } = await this.intake.receive(batch);
     return { ...receipt, position: positions.get(id) ?? head.position };
   }
 
   @Get('plants/:id/events')
+  @Needs('read')
   @ApiOperation({ summary: "Read a plant's log" })
   @AnswersPage('Events by position. Any position is a valid cursor', EventView)
   async list(
@@ -70,6 +71,7 @@ export class EventsController {
   }
 
   @Get('plants/:id/anomalies')
+  @Needs('read')
   @ApiOperation({ summary: 'List logged events that do not apply' })
   @AnswersPage('Anomalies by position', AnomalyView)
   async listAnomalies(
@@ -80,19 +82,6 @@ export class EventsController {
       await this.anomalies.page(id, pageRequest(query)),
       query,
       ({ position }) => position,
-    );
-  }
-
-  @Get('dead-letters')
-  @ApiOperation({ summary: 'List malformed and conflicting input' })
-  @AnswersPage('Dead letters by id', DeadLetterView)
-  async listDeadLetters(
-    @QueryOf(DeadLetterQuery) query: DeadLetterQuery,
-  ): Promise<Page<DeadLetterView>> {
-    return pageOf(
-      await this.deadLetters.page(pageRequest(query), query.plant),
-      query,
-      ({ id }) => id,
     );
   }
 }

@@ -39,10 +39,9 @@ function openApiDocument(app: INestApplication, version: string): OpenAPIObject 
     .setTitle('Shiftloop')
     .setDescription("An event-sourced digital twin that plans a factory's next shift.")
     .setVersion(version)
+    .addBearerAuth({ type: 'http', scheme: 'bearer', bearerFormat: 'from shiftloop keys create' })
     .setLicense('MIT', 'https://opensource.org/license/mit')
     .build();
-  return {
-    ...SwaggerModule.createDocument(app, base),
-    components: { schemas: components.schemas },
-  };
+  const document = SwaggerModule.createDocument(app, base);
+  return { ...document, components: { ...document.components, schemas: components.schemas } };
 }

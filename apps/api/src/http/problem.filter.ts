@@ -31,7 +31,8 @@ export function sendProblem(
     status,
     ...rest,
   };
-  if (status === 503) reply.header('retry-after', 1);
+  if ((status === 503 || status === 429) && !reply.hasHeader('retry-after'))
+    reply.header('retry-after', 1);
   void reply.status(status).type('application/problem+json').send(problem);
 }
 
@@ -45,6 +46,8 @@ export class ProblemFilter implements ExceptionFilter {
 
   private describe(error: Error & { statusCode?: number }): Omit<Problem, 'type' | 'title'> {
     const detail = error.message;
+    if ((error instanceof HttpException ? error.getStatus() : error.statusCode) === 413)
+      return { status: 413, detail: 'the body is larger than the limit of 64 MiB: split it' };
     if (error instanceof InvalidInput) return { status: 400, detail, problems: error.problems };
     if (error instanceof UnknownPlant) return { status: 404, detail };
     if (error instanceof HttpException) return { status: error.getStatus(), detail };

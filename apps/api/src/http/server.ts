@@ -1,13 +1,31 @@
+import { pipeline, type Readable, Transform } from 'node:stream';
+import { createGunzip } from 'node:zlib';
 import { FastifyAdapter } from '@nestjs/platform-fastify';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { sendProblem } from './problem.filter';
 
-const LARGEST_BODY = 64 * 1024 * 1024;
+const LARGEST_BODY = 64 * 2 ** 20;
+/** Of all requests that are being read or answered. Each byte becomes several once it is parsed. */
+const BODIES_AT_ONCE = 2 * LARGEST_BODY;
+/** Bodies up to this size are always taken, so that large ones cannot crowd out live events. */
+const SMALL_BODY = 64 * 2 ** 10;
+const RECEIVING_MS = 300_000;
+
+// The chart library and Swagger UI set styles on their own elements.
+const HEADERS = {
+  'content-security-policy':
+    "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; base-uri 'none'; form-action 'none'; frame-ancestors 'self'",
+  'x-content-type-options': 'nosniff',
+  'referrer-policy': 'no-referrer',
+};
 
 /** Use it with `bodyParser: false`: routes get bytes, so that bad input can be kept as it came. */
 export function createAdapter(): FastifyAdapter {
   const adapter = new FastifyAdapter({
     bodyLimit: LARGEST_BODY,
+    requestTimeout: RECEIVING_MS,
+    // A problem document is sent instead.
+    return503OnClosing: false,
     routerOptions: { maxParamLength: 2000 },
     frameworkErrors: (error: FastifyError, _request: FastifyRequest, reply: FastifyReply): void =>
       sendProblem(reply, { status: error.statusCode ?? 400, detail: error.message }),
@@ -17,5 +35,53 @@ export function createAdapter(): FastifyAdapter {
   fastify.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) =>
     done(null, body),
   );
+  const held = { bytes: 0 };
+  fastify.addHook('preParsing', (request, reply, payload, done) =>
+    done(
+      null,
+      ['POST', 'PUT', 'DELETE'].includes(request.method)
+        ? measured(request, reply, payload, held)
+        : payload,
+    ),
+  );
+
+  let isClosing = false;
+  fastify.addHook('preClose', (done) => ((isClosing = true), done()));
+  fastify.addHook('onSend', (_request, reply, _payload, done) => {
+    reply.headers(HEADERS);
+    // A client that keeps its connection open would hold the shutdown up.
+    if (isClosing) reply.header('connection', 'close');
+    done();
+  });
   return adapter;
+}
+
+/** The body, unpacked, and counted against `held` until it is answered. */
+function measured(
+  request: FastifyRequest,
+  reply: FastifyReply,
+  payload: Readable,
+  held: { bytes: number },
+): Readable {
+  let size = 0;
+  reply.raw.once('close', () => (held.bytes -= size));
+  const body = new Transform({
+    transform(chunk: Buffer, _encoding, done): void {
+      if (reply.raw.destroyed) return done(new Error('the client has left'));
+      size += chunk.length;
+      held.bytes += chunk.length;
+      if (size <= SMALL_BODY || held.bytes <= BODIES_AT_ONCE) return done(null, chunk);
+      done(
+        Object.assign(new Error('too many large requests are under way. Send it again'), {
+          statusCode: 429,
+        }),
+      );
+    },
+  });
+  // Not a pipeline from the request, which would close the connection before the refusal is sent.
+  payload.once('error', (error) => body.destroy(error));
+  if (request.headers['content-encoding']?.toLowerCase() !== 'gzip') return payload.pipe(body);
+  const unpacked = Object.assign(body, { receivedEncodedLength: 0 });
+  payload.on('data', (chunk: Buffer) => (unpacked.receivedEncodedLength += chunk.length));
+  return pipeline(payload.pipe(createGunzip()), unpacked, () => undefined);
 }

@@ -3,6 +3,8 @@ import { ApiBody, ApiConsumes, ApiOperation, ApiTags } from '@nestjs/swagger';
 import { Clock, Field, InvalidInput, kinds, Optional, readDocument } from '@shiftloop/plant';
 import { Imports, StateReader } from '@shiftloop/store';
 import { importTable, MappingFlags, mappingOf, unknownIdNotes } from '@shiftloop/tables';
+import { Caller, Needs, Who } from '../access/caller';
+import { MOST_EVENTS } from '../events/decode-request';
 import { PlantId, QueryOf } from '../http/parameters';
 import { Answers } from '../http/schemas';
 
@@ -36,6 +38,7 @@ export class ImportsController {
   ) {}
 
   @Post('imports')
+  @Needs('ingest')
   @HttpCode(200)
   @ApiOperation({ summary: 'Import a table: CSV, TSV, xlsx, JSON or NDJSON' })
   @ApiConsumes('application/octet-stream')
@@ -45,6 +48,7 @@ export class ImportsController {
     @PlantId() id: string,
     @Body() body: Buffer | undefined,
     @QueryOf(ImportQuery) query: ImportQuery,
+    @Who() caller: Caller,
   ): Promise<ImportReport> {
     const { mapping, dryRun, skipBadRows, ...flags } = query;
     const { state } = await this.states.read(id);
@@ -52,6 +56,7 @@ export class ImportsController {
       plant: state.definition,
       joined: [...state.workers.keys()],
       now: this.clock.now(),
+      mostEvents: MOST_EVENTS,
     };
     const imported = await importTable(
       body ?? Buffer.alloc(0),
@@ -63,7 +68,9 @@ export class ImportsController {
 
     return {
       events: events.length,
-      ...(dryRun ? { accepted: 0, duplicates: 0, retracted: 0 } : await this.imports.add(imported)),
+      ...(dryRun
+        ? { accepted: 0, duplicates: 0, retracted: 0 }
+        : await this.imports.add(imported, caller.origin)),
       problems,
       notes: [...notes, ...unknownIdNotes(ids)],
       preview: events

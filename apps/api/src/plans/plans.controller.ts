@@ -2,6 +2,7 @@ import { Controller, Get, HttpCode, NotFoundException, Post } from '@nestjs/comm
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { Plan, show } from '@shiftloop/plant';
 import { EventLog } from '@shiftloop/store';
+import { Needs } from '../access/caller';
 import {
   mapPage,
   OrderedPageQuery,
@@ -25,6 +26,7 @@ export class PlansController {
   ) {}
 
   @Get('plans')
+  @Needs('read')
   @ApiOperation({ summary: 'List plans and their revisions' })
   @AnswersPage('Plans in the order of issue', Plan)
   async list(
@@ -40,6 +42,7 @@ export class PlansController {
   }
 
   @Get('plans/current')
+  @Needs('read')
   @ApiOperation({ summary: 'Read the plan in force' })
   @Answers('The newest plan', Plan)
   async current(@PlantId() id: string): Promise<Plan> {
@@ -50,6 +53,7 @@ export class PlansController {
   }
 
   @Post('plans')
+  @Needs('plan')
   @HttpCode(200)
   @ApiOperation({ summary: 'Replan now' })
   @Answers('The new revision, or the plan in force if nothing is new', Plan)
@@ -59,6 +63,7 @@ export class PlansController {
   }
 
   @Get('actions')
+  @Needs('read')
   @ApiOperation({ summary: 'Follow issued and withdrawn actions' })
   @Answers('The messages of the actions topic, in order', ActionPage)
   async actions(@PlantId() id: string, @QueryOf(PageQuery) query: PageQuery): Promise<ActionPage> {

@@ -13,6 +13,7 @@ import {
   viewEvent,
 } from '@shiftloop/plant';
 import { EventLog, PlanHistory } from '@shiftloop/store';
+import { Needs } from '../access/caller';
 import { PlantId, QueryOf } from '../http/parameters';
 import { Answers } from '../http/schemas';
 
@@ -41,6 +42,7 @@ export class RevisionsController {
   ) {}
 
   @Get()
+  @Needs('read')
   @ApiOperation({ summary: 'Read one plan' })
   @Answers('The plan', Plan)
   async plan(@PlantId() id: string, @Param('plan') plan: string): Promise<Plan> {
@@ -48,6 +50,7 @@ export class RevisionsController {
   }
 
   @Get('diff')
+  @Needs('read')
   @ApiOperation({ summary: 'Compare two revisions' })
   @Answers('The difference, and the events that caused it', RevisionDifference)
   async difference(

@@ -1,4 +1,4 @@
-import { Body, Controller, Get, Put, Res } from '@nestjs/common';
+import { Body, Controller, Delete, Get, NotFoundException, Param, Put, Res } from '@nestjs/common';
 import { ApiBody, ApiConsumes, ApiOperation, ApiTags } from '@nestjs/swagger';
 import {
   InvalidInput,
@@ -9,8 +9,9 @@ import {
   StateView,
   viewState,
 } from '@shiftloop/plant';
-import { EventLog, Intake, StateReader } from '@shiftloop/store';
+import { Erasure, Erasures, EventLog, Intake, StateReader } from '@shiftloop/store';
 import type { FastifyReply } from 'fastify';
+import { Caller, Needs, Who } from '../access/caller';
 import { type Page, pageOf, PageQuery } from '../http/paging';
 import { PlantId, QueryOf } from '../http/parameters';
 import { Answers, AnswersPage, components } from '../http/schemas';
@@ -23,13 +24,22 @@ export class PlantsController {
     private readonly intake: Intake,
     private readonly log: EventLog,
     private readonly states: StateReader,
+    private readonly erasures: Erasures,
   ) {}
 
   @Get()
+  @Needs('read')
   @ApiOperation({ summary: 'List plants' })
   @AnswersPage('Plants by id', PlantSummary)
-  async list(@QueryOf(PageQuery) query: PageQuery): Promise<Page<PlantSummary>> {
-    const rows = await this.log.plants({ after: query.cursor, limit: query.limit + 1 });
+  async list(
+    @QueryOf(PageQuery) query: PageQuery,
+    @Who() caller: Caller,
+  ): Promise<Page<PlantSummary>> {
+    const rows = await this.log.plants({
+      after: query.cursor,
+      limit: query.limit + 1,
+      among: caller.plants,
+    });
     const plants = rows.map(({ id, position, firstDefinition }) => ({
       id,
       position,
@@ -39,6 +49,7 @@ export class PlantsController {
   }
 
   @Put(':id')
+  @Needs('admin')
   @ApiOperation({ summary: 'Define or redefine a plant' })
   @ApiConsumes('application/json', 'application/yaml')
   @ApiBody({ schema: components.refer(PlantDefinition) })
@@ -48,16 +59,18 @@ export class PlantsController {
     @PlantId() id: string,
     @Body() body: Buffer | undefined,
     @Res({ passthrough: true }) reply: FastifyReply,
+    @Who() caller: Caller,
   ): Promise<DefinitionReceipt> {
     const definition = readPlant(body ?? Buffer.alloc(0));
     if (definition.id !== id)
       throw new InvalidInput([`id is ${show(definition.id)}, but the address names ${show(id)}`]);
-    const receipt = await this.intake.define(definition, 'http');
+    const receipt = await this.intake.define(definition, caller.origin);
     reply.status(receipt.outcome === 'created' ? 201 : 200);
     return { id, ...receipt };
   }
 
   @Get(':id')
+  @Needs('read')
   @ApiOperation({ summary: "Read a plant's definition" })
   @Answers('The latest definition, with defaults filled in', PlantDefinition)
   async definition(@PlantId() id: string): Promise<PlantDefinition> {
@@ -65,11 +78,26 @@ export class PlantsController {
   }
 
   @Get(':id/state')
+  @Needs('read')
   @ApiOperation({ summary: "Read a plant's state, now or as it was" })
   @Answers('The state', StateView)
   async state(@PlantId() id: string, @QueryOf(StateQuery) query: StateQuery): Promise<StateView> {
     const at = query.at === undefined ? undefined : parseInstant(query.at);
     const { state, position } = await this.states.read(id, { at, position: query.position });
     return viewState(state, position);
+  }
+
+  @Delete(':id/workers/:worker/name')
+  @Needs('admin')
+  @ApiOperation({ summary: "Erase a worker's name for good" })
+  @Answers('Where it was', Erasure)
+  async eraseName(
+    @PlantId() id: string,
+    @Param('worker') worker: string,
+    @Who() caller: Caller,
+  ): Promise<Erasure> {
+    const erased = await this.erasures.eraseName(id, worker, caller.origin);
+    if (!erased) throw new NotFoundException(`plant ${show(id)} has no worker ${show(worker)}`);
+    return erased;
   }
 }

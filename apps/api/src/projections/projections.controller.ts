@@ -23,6 +23,7 @@ import {
   StockOutlook,
   stockOutlookOf,
 } from '@shiftloop/plant';
+import { Needs } from '../access/caller';
 import { PlantId, QueryOf } from '../http/parameters';
 import { Answers } from '../http/schemas';
 import { StateQuery } from '../plants/plant-views';
@@ -37,6 +38,7 @@ export class ProjectionsController {
   ) {}
 
   @Get('overview')
+  @Needs('read')
   @ApiOperation({ summary: 'The plan in force, with pins and alerts' })
   @Answers('The overview', Overview)
   async overview(@PlantId() id: string, @QueryOf(StateQuery) query: StateQuery): Promise<Overview> {
@@ -45,6 +47,7 @@ export class ProjectionsController {
   }
 
   @Get('attendance')
+  @Needs('read')
   @ApiOperation({ summary: 'Who is present' })
   @Answers('Every worker', Attendance)
   async attendance(
@@ -55,6 +58,7 @@ export class ProjectionsController {
   }
 
   @Get('skill-matrix')
+  @Needs('read')
   @ApiOperation({ summary: 'Levels, and when each certificate will lapse' })
   @Answers('The matrix', SkillMatrix)
   async skillMatrix(
@@ -65,6 +69,7 @@ export class ProjectionsController {
   }
 
   @Get('cover')
+  @Needs('read')
   @ApiOperation({ summary: 'Cover by skill, and single points of failure' })
   @Answers('Every skill', Cover)
   async cover(@PlantId() id: string, @QueryOf(StateQuery) query: StateQuery): Promise<Cover> {
@@ -72,6 +77,7 @@ export class ProjectionsController {
   }
 
   @Get('machines')
+  @Needs('read')
   @ApiOperation({ summary: 'Machine status, availability, MTBF and MTTR' })
   @Answers("In clock hours since the plant's start", Reliability)
   async machines(
@@ -82,6 +88,7 @@ export class ProjectionsController {
   }
 
   @Get('risks')
+  @Needs('read')
   @ApiOperation({ summary: 'Learned and declared risks, and the training that pays most' })
   @Answers('The estimates', Risks)
   async risks(@PlantId() id: string, @QueryOf(StateQuery) query: StateQuery): Promise<Risks> {
@@ -89,6 +96,7 @@ export class ProjectionsController {
   }
 
   @Get('stock')
+  @Needs('read')
   @ApiOperation({ summary: 'Stock and backlog, with their planned course' })
   @Answers('Every material', StockOutlook)
   async stock(
@@ -100,6 +108,7 @@ export class ProjectionsController {
   }
 
   @Get('orders-at-risk')
+  @Needs('read')
   @ApiOperation({ summary: 'Orders that are late, or that the plan will not have in time' })
   @Answers('The orders', OrdersAtRisk)
   async ordersAtRisk(
@@ -111,6 +120,7 @@ export class ProjectionsController {
   }
 
   @Get('shifts')
+  @Needs('read')
   @ApiOperation({ summary: 'Cost, service, and plan against actual, by shift' })
   @Answers('The latest shifts', ShiftResults)
   shifts(@PlantId() id: string, @QueryOf(ShiftsQuery) query: ShiftsQuery): Promise<ShiftResults> {
@@ -118,6 +128,7 @@ export class ProjectionsController {
   }
 
   @Get('workers/:worker/stand-ins')
+  @Needs('read')
   @ApiOperation({ summary: 'Who could stand in for a worker' })
   @Answers('Ranked stand-ins for each skill', StandIns)
   async standIns(

@@ -41,6 +41,8 @@ export class Feed {
 
   private async read(position: number): Promise<Chunk> {
     const events = await this.tail.after(this.plant, position);
+    // A cached chunk may still hold the name.
+    if (events.some(({ type }) => type === 'worker.erased')) this.chunks.clear();
     const messages = events.map(
       (event) => `id: ${event.position}\ndata: ${JSON.stringify(viewEvent(this.plant, event))}\n\n`,
     );

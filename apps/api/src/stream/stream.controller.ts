@@ -3,6 +3,7 @@ import { ApiHeader, ApiOperation, ApiProduces, ApiResponse, ApiTags } from '@nes
 import { InvalidInput, kinds, Optional, show } from '@shiftloop/plant';
 import { EventLog } from '@shiftloop/store';
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import { Caller, Needs, Who } from '../access/caller';
 import { PlantId, QueryOf } from '../http/parameters';
 import { Streams } from './streams';
 
@@ -20,6 +21,7 @@ export class StreamController {
   ) {}
 
   @Get('stream')
+  @Needs('read')
   @ApiOperation({ summary: 'Follow the log as server-sent events' })
   @ApiHeader({ name: 'Last-Event-ID', required: false, description: 'It outranks `after`' })
   @ApiProduces('text/event-stream')
@@ -32,6 +34,7 @@ export class StreamController {
     @QueryOf(StreamQuery) query: StreamQuery,
     @Req() request: FastifyRequest,
     @Res() reply: FastifyReply,
+    @Who() caller: Caller,
   ): Promise<void> {
     const { position: head } = await this.log.head(id);
     const asked = String(request.headers['last-event-id'] || (query.after ?? head));
@@ -40,7 +43,11 @@ export class StreamController {
         `the stream can resume after a position from 0 to ${head}, not ${show(asked)}`,
       ]);
     if (request.method === 'HEAD') return void reply.type('text/event-stream').send();
+    this.streams.requireRoom();
     reply.hijack();
-    await this.streams.follow(id, { after: Number(asked), head }, reply.raw);
+    // Such as those of CORS, which Fastify no longer sends for a reply that it has let go.
+    for (const [name, value] of Object.entries(reply.getHeaders()))
+      reply.raw.setHeader(name, value!);
+    await this.streams.follow(id, { after: Number(asked), head }, reply.raw, caller);
   }
 }

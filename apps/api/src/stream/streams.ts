@@ -1,15 +1,17 @@
 import { once } from 'node:events';
 import type { ServerResponse } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Injectable, type OnModuleDestroy } from '@nestjs/common';
+import { HttpException, Injectable, type OnModuleDestroy } from '@nestjs/common';
 import { ensure } from '@shiftloop/plant';
 import { LogTail } from '@shiftloop/store';
+import type { Caller } from '../access/caller';
 import { Feed } from './feed';
 
 /** One query covers all streams. Unlike NOTIFY, it costs writers nothing and outlives any connection. */
 const POLL_MS = 50;
 const HEARTBEAT_MS = 10_000;
 const RETRY_MS = 1000;
+const MOST_STREAMS = 1000;
 
 /** The open SSE streams. Each has its own position in the log, and nothing is queued for a slow one. */
 @Injectable()
@@ -26,11 +28,17 @@ export class Streams implements OnModuleDestroy {
     for (const response of this.responses) response.destroy();
   }
 
-  /** Ends when the client leaves or a read fails. A client then resumes from its last id. */
+  requireRoom(): void {
+    if (this.responses.size >= MOST_STREAMS)
+      throw new HttpException(`the limit of ${MOST_STREAMS} open streams is reached`, 429);
+  }
+
+  /** Ends when the client leaves, its key is revoked or a read fails. A client then resumes from its last id. */
   async follow(
     plant: string,
     { after, head }: { after: number; head: number },
     response: ServerResponse,
+    caller: Caller,
   ): Promise<void> {
     if (this.isStopping || response.destroyed) return void response.destroy();
     const feed = ensure(this.feeds, plant, () => new Feed(this.tail, plant, head));
@@ -46,13 +54,15 @@ export class Streams implements OnModuleDestroy {
       'x-accel-buffering': 'no',
     });
     response.write(`: open\nretry: ${RETRY_MS}\n\n`);
-    const heartbeat = setInterval(
-      () => response.writableNeedDrain || response.write(': heartbeat\n\n'),
-      HEARTBEAT_MS,
-    );
+    const beat = async (): Promise<void> => {
+      if (!(await caller.isStillAdmitted())) response.destroy();
+      else if (!response.writableNeedDrain) response.write(': heartbeat\n\n');
+    };
+    const heartbeat = setInterval(() => void beat(), HEARTBEAT_MS);
     try {
       for (let position = after; !closed.signal.aborted;) {
         const chunk = await feed.after(position, closed.signal);
+        if (!(await caller.isStillAdmitted())) return void response.destroy();
         position = chunk.position;
         if (!response.write(chunk.bytes)) await once(response, 'drain', { signal: closed.signal });
       }

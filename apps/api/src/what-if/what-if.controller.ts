@@ -1,6 +1,7 @@
 import { Body, Controller, HttpCode, Post } from '@nestjs/common';
 import { ApiBody, ApiOperation, ApiTags } from '@nestjs/swagger';
 import { parse, readDocument } from '@shiftloop/plant';
+import { Needs } from '../access/caller';
 import { PlantId } from '../http/parameters';
 import { Answers, components } from '../http/schemas';
 import { WhatIf } from './what-if';
@@ -12,6 +13,7 @@ export class WhatIfController {
   constructor(private readonly whatIf: WhatIf) {}
 
   @Post('what-if')
+  @Needs('plan')
   @HttpCode(200)
   @ApiOperation({ summary: 'Plan as if some events had happened, and store nothing' })
   @ApiBody({ schema: components.refer(WhatIfRequest) })

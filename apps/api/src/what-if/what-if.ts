@@ -1,5 +1,5 @@
-import { Injectable, type OnModuleDestroy, ServiceUnavailableException } from '@nestjs/common';
-import { Planner, SolverThread } from '@shiftloop/planning';
+import { HttpException, Injectable, type OnModuleDestroy } from '@nestjs/common';
+import { PlannerThread } from '@shiftloop/planning';
 import {
   decodeEvent,
   differenceOf,
@@ -13,12 +13,12 @@ import { EventLog, StateReader, Suppositions } from '@shiftloop/store';
 import type { WhatIfAnswer, WhatIfRequest } from './what-if-views';
 
 const LONGEST_QUEUE = 16;
+const MOST_EVENTS = 10_000;
 
-/** Answers one question at a time, on a solver thread of its own, so that no live plan waits for it. */
+/** Answers one question at a time, on threads of its own, so that no live plan waits for it. */
 @Injectable()
 export class WhatIf implements OnModuleDestroy {
-  private readonly thread = new SolverThread();
-  private readonly planner = new Planner(this.thread);
+  private readonly planner = new PlannerThread();
   private last: Promise<unknown> = Promise.resolve();
   private queued = 0;
 
@@ -29,7 +29,7 @@ export class WhatIf implements OnModuleDestroy {
   ) {}
 
   onModuleDestroy(): Promise<void> {
-    return this.thread.close();
+    return this.planner.close();
   }
 
   async answer(plant: string, request: WhatIfRequest): Promise<WhatIfAnswer> {
@@ -40,8 +40,9 @@ export class WhatIf implements OnModuleDestroy {
     );
     const events = decode(plant, request.events, at);
     if (this.queued >= LONGEST_QUEUE)
-      throw new ServiceUnavailableException(
+      throw new HttpException(
         `${LONGEST_QUEUE} what-ifs are waiting already. Send it again later`,
+        429,
       );
 
     this.queued++;
@@ -70,6 +71,8 @@ export class WhatIf implements OnModuleDestroy {
 }
 
 function decode(plant: string, sent: object[], at: number): PlantEvent[] {
+  if (sent.length > MOST_EVENTS)
+    throw new InvalidInput([`a what-if may have at most ${MOST_EVENTS} events`]);
   const problems: string[] = [];
   const events = sent.flatMap((event, index) => {
     const incoming = decodeEvent(

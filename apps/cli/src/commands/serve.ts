@@ -4,6 +4,7 @@ import { addDatabaseOptions, type DatabaseOptions } from '../options/database-op
 import { addKafkaOptions, type KafkaOptions, kafkaSettings } from '../options/kafka-options';
 import { listFrom, numberBetween, setting } from '../options/parsers';
 import { addServerOptions, type ServerOptions } from '../options/server-options';
+import { strayVariables } from '../options/stray-variables';
 import { withDatabase } from '../runtime/database';
 import { type Role, ROLES } from '../runtime/roles';
 import { startServices, SYSTEM_CLOCK } from '../runtime/services';
@@ -13,6 +14,9 @@ interface Options extends DatabaseOptions, KafkaOptions, ServerOptions {
   role: Role[];
   lanes: number;
 }
+
+/** Under the 30 seconds after which Kubernetes kills a process. */
+const DRAIN_MS = 25_000;
 
 export function serveCommand(): Command {
   const command = new Command('serve')
@@ -30,7 +34,7 @@ export function serveCommand(): Command {
   return addKafkaOptions(addDatabaseOptions(addServerOptions(command), 'kept')).action(serve);
 }
 
-async function serve(options: Options): Promise<void> {
+async function serve(options: Options, command: Command): Promise<void> {
   const kafka = kafkaSettings(options);
   if (!kafka && options.role.every((role) => role === 'ingest'))
     throw new Error('the ingest role needs KAFKA_BROKERS');
@@ -42,12 +46,20 @@ async function serve(options: Options): Promise<void> {
       clock: SYSTEM_CLOCK,
       roles: options.role,
       kafka,
+      logFormat: options.logFormat ?? (process.stderr.isTTY ? 'text' : 'json'),
     });
+    const logger = new Logger('Shiftloop');
+    for (const warning of strayVariables(command.parent!)) logger.warn(warning);
     const where = options.databaseUrl ? 'DATABASE_URL' : options.dataDir;
-    new Logger('Shiftloop').log(
+    logger.log(
       `Listening on ${await app.getUrl()} as ${options.role.join(', ')}; data in ${where}; ${kafka ? `Kafka at ${kafka.brokers.join(', ')}` : 'no Kafka'}`,
     );
     await stopped(signal);
+    // Nothing is lost by it: what was not committed was not acknowledged either.
+    setTimeout(() => {
+      logger.error('Stopping took too long, so work under way is abandoned');
+      process.exit(1);
+    }, DRAIN_MS).unref();
     await app.close();
   });
 }

@@ -96,7 +96,7 @@ function checked(type: LoggedEvent['type'], data: object): object {
       ? Plan
       : type === 'reference.computed'
         ? Reference
-        : INPUT_EVENTS[type satisfies InputType];
+        : INPUT_EVENTS[type === 'worker.erased' ? 'worker.left' : (type satisfies InputType)];
   parse(shape, data, { path: 'data', unknownKeys: 'drop' });
   return data;
 }

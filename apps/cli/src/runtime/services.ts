@@ -1,17 +1,26 @@
 import { type DynamicModule, type INestApplicationContext, Module } from '@nestjs/common';
-import { NestFactory } from '@nestjs/core';
+import { APP_FILTER, NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
-import { ApiModule, createAdapter, serveDashboard, serveDocuments } from '@shiftloop/api';
+import {
+  ApiModule,
+  createAdapter,
+  guardRoutes,
+  isLoopback,
+  ProblemFilter,
+  serveDashboard,
+  serveDocuments,
+} from '@shiftloop/api';
 import { ControllerModule } from '@shiftloop/controller';
 import { IngestModule } from '@shiftloop/ingest';
 import { DEFAULT_TOPICS, type KafkaSettings } from '@shiftloop/kafka';
 import type { Clock } from '@shiftloop/plant';
-import { StoreModule } from '@shiftloop/store';
+import { ApiKeys, StoreModule } from '@shiftloop/store';
 import type { DataSource } from 'typeorm';
 import type { ServerOptions } from '../options/server-options';
 import { StderrLogger } from '../output/logger';
 import { VERSION } from '../package';
 import { HealthController } from './health.controller';
+import { MetricsController } from './metrics.controller';
 import type { Role } from './roles';
 
 export const SYSTEM_CLOCK: Clock = { now: () => Date.now() };
@@ -28,7 +37,7 @@ export interface Services extends ServerOptions {
 @Module({})
 class RootModule {}
 
-/** Starts any mix of the services in this process. Every mix answers the health routes. */
+/** Starts any mix of the services in this process. Every mix answers the health routes and /metrics. */
 export async function startServices({
   database,
   clock,
@@ -39,7 +48,8 @@ export async function startServices({
 }: Services): Promise<NestFastifyApplication> {
   const root: DynamicModule = {
     module: RootModule,
-    controllers: [HealthController],
+    controllers: [HealthController, MetricsController],
+    providers: [{ provide: APP_FILTER, useClass: ProblemFilter }],
     imports: [
       StoreModule.on(database, clock, {
         publish: kafka !== undefined,
@@ -51,13 +61,23 @@ export async function startServices({
       ...(roles.includes('api') ? [ApiModule] : []),
     ],
   };
-  const options = { logger: new StderrLogger(), bodyParser: false, abortOnError: false };
+  const options = {
+    logger: new StderrLogger(server.logFormat),
+    bodyParser: false,
+    abortOnError: false,
+  };
   const app = await NestFactory.create<NestFastifyApplication>(root, createAdapter(), options);
+  guardRoutes(app, server);
   if (roles.includes('api')) {
     serveDocuments(app, VERSION, kafka?.topics ?? DEFAULT_TOPICS);
     serveDashboard(app);
   }
   try {
+    const { isEmpty } = await app.get(ApiKeys).ring();
+    if (isEmpty && roles.includes('api') && !isLoopback(server.host))
+      throw new Error(
+        `beyond loopback the API needs keys, and there are none: run shiftloop keys create --scope admin, or leave out --host`,
+      );
     await app.listen(server.port, server.host);
   } catch (error) {
     await app.close();

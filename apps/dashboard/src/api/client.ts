@@ -1,4 +1,5 @@
 import createClient from 'openapi-fetch';
+import { fetchWithKey } from './key';
 import type { components, paths } from './schema.generated';
 
 export type Schema = components['schemas'];
@@ -9,7 +10,7 @@ export type InputEvent = Schema['InputEvent'];
 /** Relative to the page, so that it works under any prefix of a proxy. */
 export const BASE = new URL('.', location.href).href.slice(0, -1);
 
-export const api = createClient<paths>({ baseUrl: BASE });
+export const api = createClient<paths>({ baseUrl: BASE, fetch: fetchWithKey });
 
 /** The body of a success. Anything else throws, with the server's reason. */
 export async function answerOf<T>(

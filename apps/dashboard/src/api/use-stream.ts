@@ -1,5 +1,8 @@
+// The browser's own cannot send a header, and the key must not go into a URL.
+import { EventSource } from 'eventsource';
 import { useEffect, useState } from 'preact/hooks';
 import { BASE } from './client';
+import { fetchWithKey } from './key';
 
 const GATHER_MS = 400;
 const REOPEN_MS = 1000;
@@ -19,10 +22,12 @@ export function useStream(plant: string): { version: number; isBroken: boolean }
       }));
     };
     const open = (): void => {
-      source = new EventSource(`${BASE}/v1/plants/${encodeURIComponent(plant)}/stream`);
+      source = new EventSource(`${BASE}/v1/plants/${encodeURIComponent(plant)}/stream`, {
+        fetch: (url, init) => fetchWithKey(new Request(url, init)),
+      });
       source.onopen = advance;
       source.onmessage = () => (gathering ??= setTimeout(advance, GATHER_MS));
-      // Left to itself, a browser gives up for good after one answer that is an error.
+      // Left to itself, it gives up for good after one answer that is an error.
       source.onerror = () => {
         source.close();
         setStream((before) => ({ ...before, isBroken: true }));

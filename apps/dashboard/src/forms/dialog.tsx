@@ -15,7 +15,7 @@ export function Dialog({
   useLayoutEffect(() => {
     const dialog = element.current!;
     dialog.showModal();
-    dialog.querySelector<HTMLElement>('select, input')?.focus();
+    dialog.querySelector<HTMLElement>('select, input, textarea')?.focus();
     return () => dialog.close();
   }, []);
   return (

@@ -4,6 +4,7 @@ import { answerOf, api, asUpload } from '../api/client';
 import { useTask } from '../api/use-task';
 import { Problem } from '../parts/problem';
 import { goTo } from './route';
+import { SignOut } from './sign-in';
 
 async function define(file: File): Promise<void> {
   const id = (parse(await file.text()) as { id?: unknown } | null)?.id;
@@ -42,6 +43,7 @@ export function EmptyState({ error }: { error?: string }): JSX.Element {
           </p>
         </section>
       )}
+      <SignOut />
     </main>
   );
 }

@@ -19,6 +19,7 @@ import { StockView } from '../views/stock';
 import { Commands } from './commands';
 import { type Plant, PlantContext } from './plant';
 import { goTo, linkTo, type Route } from './route';
+import { SignOut } from './sign-in';
 import { TimeSlider } from './time-slider';
 
 const VIEWS: [name: string, title: string, view: () => JSX.Element][] = [
@@ -104,6 +105,7 @@ export function PlantPage({
             </span>
           </span>
           {plant && <Commands />}
+          <SignOut />
         </div>
         {plant && <TimeSlider route={route} />}
         <nav aria-label="Views">

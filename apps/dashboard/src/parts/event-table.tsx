@@ -20,6 +20,7 @@ export function EventTable({
     ['Event', ({ type }) => type, 'nowrap'],
     ['Details', (event) => eventSummary(event, time)],
     ['Source', ({ source }) => source],
+    ['Through', ({ origin }) => origin],
   ];
   return <Table label={label} rows={events} columns={columns} pageSize={15} empty={empty} />;
 }

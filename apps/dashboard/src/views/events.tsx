@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { answerOf, api, type Schema } from '../api/client';
+import { DeadLetterDialog } from '../forms/dead-letter-dialog';
 import { usePlant, useProjection } from '../frame/plant';
 import { EventTable } from '../parts/event-table';
 import { Panel } from '../parts/panel';
@@ -10,7 +11,7 @@ const LIMIT = 60;
 const PAYLOAD_SHOWN = 200;
 
 export function EventsView(): JSX.Element {
-  const { id, at, time } = usePlant();
+  const { id, at, time, open } = usePlant();
   const path = { id };
   const events = useProjection(() =>
     answerOf(
@@ -23,7 +24,11 @@ export function EventsView(): JSX.Element {
     answerOf(api.GET('/v1/plants/{id}/anomalies', { params: { path, query: { limit: LIMIT } } })),
   );
   const deadLetters = useProjection(() =>
-    answerOf(api.GET('/v1/dead-letters', { params: { query: { order: 'newest', limit: LIMIT } } })),
+    answerOf(
+      api.GET('/v1/dead-letters', {
+        params: { query: { order: 'newest', status: 'open', limit: LIMIT } },
+      }),
+    ),
   );
   const anomalyColumns: Column<Schema['AnomalyView']>[] = [
     ['No.', ({ position }) => position, 'number'],
@@ -37,6 +42,12 @@ export function EventsView(): JSX.Element {
     ['From', ({ origin }) => origin],
     ['Why', ({ reason }) => reason],
     ['Input', ({ payload }) => <code>{payload.slice(0, PAYLOAD_SHOWN)}</code>],
+    [
+      'Action',
+      (letter) => (
+        <button onClick={() => open(<DeadLetterDialog letter={letter} />)}>Correct…</button>
+      ),
+    ],
   ];
   return (
     <>
@@ -55,7 +66,10 @@ export function EventsView(): JSX.Element {
           />
         )}
       </Panel>
-      <Panel title="Dead letters: refused input, of all plants" of={deadLetters}>
+      <Panel
+        title="Dead letters: refused input that is still open, of all your plants"
+        of={deadLetters}
+      >
         {({ items }) => (
           <Table
             label="Dead letters"

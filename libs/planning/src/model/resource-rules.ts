@@ -1,10 +1,9 @@
-import { groupBy } from '@shiftloop/plant';
-import type { Problem } from '../problem/problem';
+import { groupBy, keyOf } from '@shiftloop/plant';
+import type { Ban, Problem } from '../problem/problem';
 import { permittedHours } from '../problem/workers';
 import type { Program, Term } from '../solver/program';
 import type { BatchLoad } from './batch-block';
 import { type Column, type PeriodColumns, total } from './columns';
-import { bansHold } from './pin-rules';
 
 export interface PeriodScope {
   program: Program;
@@ -77,6 +76,36 @@ function certificatesExpire(scope: PeriodScope): void {
       limit(scope, ending, permittedHours(person, skill, period));
     }
   }
+}
+
+/**
+ * People are not paired with operations here, so a ban says that those whom it bars have to find
+ * their hours in the skill's other operations. The timetable keeps the pairs apart.
+ */
+function bansHold({ program, problem, period, columns, load }: PeriodScope): void {
+  const bans = problem.bans.filter((ban) => ban.period === period && ban.operation !== undefined);
+  const keepApart = (group: Ban[]): void => {
+    const { skill } = group[0]!;
+    const work = columns.work.filter(
+      (share) => share.skill === skill && group.some(({ worker }) => worker === share.worker),
+    );
+    const others = columns.runs.filter(
+      (run) =>
+        problem.operations[run.operation]!.skill === skill &&
+        !group.some(({ operation }) => operation === run.operation),
+    );
+    const { terms = [], hours = 0 } = load?.attendance.get(skill) ?? {};
+    program.atMost(
+      [
+        ...total(work),
+        ...total(others, -1),
+        ...terms.map(([column, value]): Term => [column, -value]),
+      ],
+      hours,
+    );
+  };
+  groupBy(bans, ({ operation }) => operation).forEach(keepApart);
+  groupBy(bans, ({ worker, skill }) => keyOf(worker, skill)).forEach(keepApart);
 }
 
 function machinesHaveTheirHours(scope: PeriodScope): void {

@@ -1,4 +1,8 @@
-import type { Flow } from './problem';
+export interface Flow {
+  material: number;
+  /** For an hour of a run, or for a unit of a batch's size. */
+  perHour: number;
+}
 
 /** An operation that runs in batches. Its flows are for one unit of a batch's size. */
 export interface Task {

@@ -31,12 +31,9 @@ import type { Material, Operation, Problem, Skill } from './problem';
 import { onSlots, remainingTime, slotMsOf } from './remaining-time';
 import { standingBookings } from './standing';
 import { Supplies } from './supplies';
-import { wholeSlots, workersOf } from './workers';
+import { type Allowance, wholeSlots, workersOf } from './workers';
 
 const LARGE_WORKFORCE = 100;
-
-/** What is left of a limit for the shift, in each period. */
-export type Allowance = (limitIn: (period: number) => number | undefined, key: string) => number[];
 
 /** Turns a state into the question "what should be done from now on?". */
 export function problemOf(state: PlantState, asked?: Policy): Problem {

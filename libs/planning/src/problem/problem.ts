@@ -1,7 +1,9 @@
 import type { Action, Interval, Period, PinConflict, Policy } from '@shiftloop/plant';
 import type { Hedges } from '../hedges/hedge';
 import type { Job, JobSlot } from '../jobs/job';
-import type { BatchSlot, Cycle, GivenBatch, Task, TerminalCondition } from './batch-problem';
+import type { BatchSlot, Cycle, Flow, GivenBatch, Task, TerminalCondition } from './batch-problem';
+
+export type { Flow };
 
 /**
  * One planning question as plain data, which can cross to the solver's thread. Its parts refer to
@@ -119,12 +121,6 @@ export interface Material {
   disposalCost: number;
   maxDisposal: number;
   endValue: number;
-}
-
-export interface Flow {
-  material: number;
-  /** For an hour of a run, or for a unit of a batch's size. */
-  perHour: number;
 }
 
 export interface Operation {

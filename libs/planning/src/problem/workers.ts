@@ -21,7 +21,7 @@ import {
   type UnreportedWork,
   unqualified,
 } from '@shiftloop/plant';
-import type { Allowance } from './problem-of';
+
 import type { Ability, Worker } from './problem';
 
 const ABLE_FOR_EVER: Ability = {
@@ -31,6 +31,9 @@ const ABLE_FOR_EVER: Ability = {
   certified: true,
   until: FOREVER,
 };
+
+/** What is left of a limit for the shift, in each period. */
+export type Allowance = (limitIn: (period: number) => number | undefined, key: string) => number[];
 
 export interface WorkerSources {
   availability: Availability;

@@ -5,6 +5,8 @@ import type { PlantDefinition } from './plant-definition';
 import { isWellStated } from './risk-definition';
 
 const MINUTES_A_DAY = 24 * 60;
+/** Each one is compared with every known id. */
+const MOST_SUGGESTIONS = 50;
 
 /** Problems that no single field shows: repeated ids, dangling references, overlapping shifts. */
 export function inconsistencies(plant: PlantDefinition): string[] {
@@ -92,10 +94,13 @@ type ReferenceCheck = (owner: string, ids: (string | undefined)[]) => string[];
 
 export function referenceCheck(noun: string, defined: { id: string }[]): ReferenceCheck {
   const known = new Set(defined.map(({ id }) => id));
+  let suggestions = 0;
+  const advice = (id?: string): string =>
+    suggestions++ < MOST_SUGGESTIONS ? didYouMean(id, [...known]) : '';
   return (owner, ids) =>
     [...new Set(ids)]
       .filter((id) => id !== undefined && !known.has(id))
-      .map((id) => `${owner} names the unknown ${noun} ${show(id)}${didYouMean(id, [...known])}`);
+      .map((id) => `${owner} names the unknown ${noun} ${show(id)}${advice(id)}`);
 }
 
 /** A shift id may repeat, for other hours on other days; the overlap rule catches real repeats. */

@@ -1,13 +1,17 @@
-import { parse as parseYaml } from 'yaml';
+import { isScalar, LineCounter, parseDocument, visit } from 'yaml';
 import { InvalidInput } from '../schema/invalid-input';
 import { parse } from '../schema/parse';
+import { show } from '../schema/wording';
 import { decodeText } from '../text/decode-text';
+import { checkJsonSize } from '../text/json-size';
 import { inconsistencies } from './consistency';
 import { PlantDefinition } from './plant-definition';
 import { sizeProblems } from './size-limits';
 
 /** From this length on a file is machine-made, and the YAML parser would take seconds. */
 const LARGE_DOCUMENT = 100_000;
+
+const LARGEST_YAML = 2 * 2 ** 20;
 
 /** Reads a plant file in YAML or JSON. Throws `InvalidInput`. */
 export function readPlant(bytes: Uint8Array): PlantDefinition {
@@ -24,24 +28,46 @@ export function parsePlant(raw: unknown): PlantDefinition {
 }
 
 export function readDocument(bytes: Uint8Array): unknown {
+  checkJsonSize(bytes);
   const text = decodeText(bytes);
   if (text.trim() === '') throw new InvalidInput(['the file is empty']);
   if (text.length > LARGE_DOCUMENT) {
     try {
       return JSON.parse(text);
-    } catch {
+    } catch (error) {
       // Then it is YAML, or the YAML parser will say where the fault is.
+      if (text.length > LARGEST_YAML)
+        throw new InvalidInput([
+          `beyond ${LARGEST_YAML / 2 ** 20} MiB a document must be JSON, and this is not: ${show((error as Error).message)}`,
+        ]);
     }
   }
   try {
     // JSON is YAML, and this parser refuses a repeated key where JSON.parse drops one.
-    return parseYaml(text.replace(/\r\n?/g, '\n'), {
-      merge: true,
-      stringKeys: true,
-      logLevel: 'error',
-    });
+    return parseYaml(text.replace(/\r\n?/g, '\n'));
   } catch (error) {
     const [reason = ''] = (error as Error).message.split('\n');
     throw new InvalidInput([`not valid YAML or JSON: ${reason.replace(/:$/, '')}`]);
   }
+}
+
+function parseYaml(text: string): unknown {
+  const lineCounter = new LineCounter();
+  // The library's own check for repeated keys compares each with all before it.
+  const options = { merge: true, stringKeys: true, uniqueKeys: false, logLevel: 'error' } as const;
+  const document = parseDocument(text, { ...options, lineCounter });
+  if (document.errors[0]) throw document.errors[0];
+  visit(document, {
+    Map(_, { items }) {
+      const seen = new Set<unknown>();
+      for (const key of items.map((item) => item.key).filter((one) => isScalar(one))) {
+        if (seen.has(key.value))
+          throw new Error(
+            `Map keys must be unique at line ${lineCounter.linePos(key.range![0]).line}`,
+          );
+        seen.add(key.value);
+      }
+    },
+  });
+  return document.toJS();
 }

@@ -5,6 +5,7 @@ export const SIZE_LIMITS = {
   machines: 5000,
   materials: 10_000,
   operations: 10_000,
+  crews: 5000,
   suppliers: 5000,
   risks: 200,
 } as const;

@@ -68,9 +68,15 @@ export type EventData = { [T in InputType]: InstanceType<(typeof INPUT_EVENTS)[T
   'plant.defined': PlantDefinition;
   'plan.issued': Plan;
   'reference.computed': Reference;
+  'worker.erased': workforce.WorkerLeft;
 };
 
-export const OWN_TYPES = ['plant.defined', 'plan.issued', 'reference.computed'] as const;
+export const OWN_TYPES = [
+  'plant.defined',
+  'plan.issued',
+  'reference.computed',
+  'worker.erased',
+] as const;
 
 export type EventType = keyof EventData;
 
@@ -81,6 +87,8 @@ export type PlantEvent<Types extends EventType = EventType> = {
 
 export type LoggedEvent<Types extends EventType = EventType> = PlantEvent<Types> & {
   position: number;
+  /** The key, topic or file that it came from. The fold does not read it. */
+  origin?: string;
 };
 
 /** Whether an event tells of work that was done before its `time`. */

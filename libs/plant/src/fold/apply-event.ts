@@ -26,6 +26,7 @@ const RULES: Rules<EventType> = {
   'plant.defined': (state, { data }) => redefine(state, data),
   'plan.issued': (state, { data }) => recordPlan(state, data),
   'reference.computed': (state, { data }) => void (state.reference = data),
+
   // A retraction acts before the fold, by keeping its target out of it.
   'event.retracted': () => undefined,
 };

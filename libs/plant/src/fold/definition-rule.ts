@@ -83,10 +83,13 @@ function adoptWorkers(
   for (const { id, skills, ...pattern } of state.definition.workers) {
     const before = listedBefore.get(id);
     listedBefore.delete(id);
-    // An unchanged entry must not undo a `worker.left` or a change of crew since.
+    // An entry with no change, or only a new name, must not undo a `worker.left` or a change of crew since.
+    const { name } = pattern;
     const unchanged =
-      before && canonicalJson({ ...before, skills }) === canonicalJson({ ...pattern, id, skills });
+      before &&
+      canonicalJson({ ...before, skills, name }) === canonicalJson({ ...pattern, id, skills });
     const worker = unchanged ? state.workers.get(id)! : employ(state, id, pattern);
+    if (unchanged && before.name !== name) worker.pattern = { ...worker.pattern, name };
 
     const levelsBefore = new Map(Object.entries(before?.skills ?? {}));
     const levels = new Map(Object.entries(skills));

@@ -39,6 +39,9 @@ export const workforceRules: Rules<WorkforceType> = {
     workerOf(state, data.worker).employed = false;
   },
 
+  /** The name is gone from the events that held it. */
+  'worker.erased': () => undefined,
+
   'absence.reported'(state, { data, time }) {
     workerOf(state, data.worker);
     amend(state.absences, data.absence, time, { worker: data.worker, ...parseInterval(data) });

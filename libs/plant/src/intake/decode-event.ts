@@ -12,6 +12,7 @@ import { identifier, type Shape } from '../schema/kinds';
 import { parse } from '../schema/parse';
 import { didYouMean, show } from '../schema/wording';
 import { decodeText } from '../text/decode-text';
+import { checkJsonSize } from '../text/json-size';
 import { DAY, parseInstant } from '../time/instant';
 import { parseInterval } from '../time/intervals';
 import { Envelope } from './envelope';
@@ -27,6 +28,8 @@ import {
 export const PLAIN_SOURCE = 'plain';
 
 const LONGEST_FORECAST_DAYS = 3660;
+
+const LARGEST_EVENT = 2 ** 20;
 
 /** The one way from bytes to an event, for Kafka, HTTP and files. Bad input never throws. */
 export function decodeEvent(raw: RawEvent, delivery: Delivery): Incoming {
@@ -53,6 +56,9 @@ function documentOf({ payload, attributes }: RawEvent): Record<string, unknown> 
 }
 
 function parseJson(bytes: Uint8Array): unknown {
+  if (bytes.length > LARGEST_EVENT)
+    refuse(`an event may have at most ${LARGEST_EVENT / 2 ** 20} MiB`);
+  checkJsonSize(bytes);
   const text = decodeText(bytes);
   if (text.trim() === '') refuse('the message is empty');
   try {

@@ -1,3 +1,4 @@
+import { InvalidInput } from '../schema/invalid-input';
 import { encodingOf } from '../text/decode-text';
 
 export interface EventText {
@@ -10,7 +11,7 @@ export interface EventText {
  * Cuts one event, a JSON array or NDJSON into single events. The pieces keep their bytes, so a
  * broken one can be stored as it came and does not harm its neighbours.
  */
-export function splitEvents(bytes: Uint8Array): EventText[] {
+export function splitEvents(bytes: Uint8Array, most = Infinity): EventText[] {
   const encoding = encodingOf(bytes);
   const utf8 = Buffer.from(
     encoding === 'utf-8'
@@ -26,12 +27,24 @@ export function splitEvents(bytes: Uint8Array): EventText[] {
 
   if (isJson(text)) {
     if (!text.trimStart().startsWith('[')) return [piece(text, 'line 1')];
-    return arrayItems(text).map((item, index) => piece(item, `item ${index + 1}`));
+    return arrayItems(text, most).map((item, index) => piece(item, `item ${index + 1}`));
   }
-  const lines = text.split(/\r\n?|\n/);
+
   // A document spread over several lines, but broken, is one fault and not one for each line.
   if (/^\s*(\[|\{[ \t]*[\r\n])/.test(text)) return [piece(text, 'line 1')];
-  return lines.flatMap((line, index) => (line.trim() ? [piece(line, `line ${index + 1}`)] : []));
+  const pieces: EventText[] = [];
+  let number = 0;
+  for (const [, line = ''] of text.matchAll(/([^\r\n]*)(?:\r\n?|\n|$)/g)) {
+    number++;
+    if (line.trim()) checkCount(pieces.push(piece(line, `line ${number}`)), most);
+    else checkCount(number / 10, most);
+  }
+  return pieces;
+}
+
+function checkCount(count: number, most: number): void {
+  if (count > most)
+    throw new InvalidInput([`it holds more than the limit of ${most} events: split it`]);
 }
 
 function isJson(text: string): boolean {
@@ -44,7 +57,7 @@ function isJson(text: string): boolean {
 }
 
 /** The source text of each item of a valid JSON array. */
-function arrayItems(text: string): string[] {
+function arrayItems(text: string, most: number): string[] {
   const items: string[] = [];
   let start = text.indexOf('[') + 1;
   let depth = 0;
@@ -59,7 +72,7 @@ function arrayItems(text: string): string[] {
     else if (character === ']' || character === '}') depth--;
 
     if (depth < 0 || (depth === 0 && !inString && character === ',')) {
-      items.push(text.slice(start, index).trim());
+      checkCount(items.push(text.slice(start, index).trim()), most);
       start = index + 1;
     }
   }

@@ -11,6 +11,8 @@ export interface ParseOptions {
   unknownKeys: 'refuse' | 'drop';
 }
 
+const MOST_PROBLEMS = 1000;
+
 /** Validates raw JSON against a class, and returns plain data with the defaults filled in. */
 export function parse<T extends object>(target: Shape<T>, raw: unknown, options: ParseOptions): T {
   const reader = new Reader(options.unknownKeys);
@@ -27,7 +29,7 @@ class Reader {
   element(kind: Kind, raw: unknown, path: string): unknown {
     const complaint = kind.complaint(raw);
     if (complaint === undefined) return this.contents(kind, raw, path);
-    this.problems.push(`${path || 'the document'} ${complaint}`);
+    this.report(`${path || 'the document'} ${complaint}`);
     return undefined;
   }
 
@@ -62,9 +64,7 @@ class Reader {
       const value = instance[key];
       if (invalid.has(key)) {
         // Worded here: class-validator would expand "$value" and the like inside a user's text.
-        this.problems.push(
-          `${at(key)} ${value === undefined ? 'is missing' : kind.complaint(value)}`,
-        );
+        this.report(`${at(key)} ${value === undefined ? 'is missing' : kind.complaint(value)}`);
       } else if (value !== undefined) {
         parsed[key] = this.contents(kind, value, at(key));
       }
@@ -76,6 +76,10 @@ class Reader {
     const absent = known.filter((name) => !Object.hasOwn(raw, name));
     if (this.unknownKeys === 'drop' && nearest(key, absent, 1) === undefined) return;
     const advice = didYouMean(key, known) || `. Known keys: ${known.join(', ')}`;
-    this.problems.push(`${path || 'the document'} has an unknown key ${show(key)}${advice}`);
+    this.report(`${path || 'the document'} has an unknown key ${show(key)}${advice}`);
+  }
+
+  private report(problem: string): void {
+    if (this.problems.push(problem) >= MOST_PROBLEMS) throw new InvalidInput(this.problems);
   }
 }

@@ -1,10 +1,10 @@
 import type { LoggedEvent } from '../events/event-types';
-import { Field } from '../schema/field';
+import { Field, Optional } from '../schema/field';
 import { anyObject, identifier, instant, integer, oneOf, prose, shape } from '../schema/kinds';
 import type { PlantState } from '../state/plant-state';
 import { formatInstant } from '../time/instant';
 
-/** A logged event as a CloudEvent, with its position as an extension. */
+/** A logged event as a CloudEvent, with its position and origin as extensions. */
 export class EventView {
   @Field(oneOf(['1.0'])) specversion!: '1.0';
   @Field(integer(1)) position!: number;
@@ -13,6 +13,7 @@ export class EventView {
   @Field(identifier) type!: string;
   @Field(identifier, 'The plant') subject!: string;
   @Field(instant) time!: string;
+  @Optional(prose, 'The key, topic or file that it came from') origin?: string;
   @Field(anyObject) data!: object;
 }
 
@@ -25,7 +26,7 @@ export class AnomalyView {
 }
 
 export function viewEvent(plant: string, event: LoggedEvent): EventView {
-  const { position, source, id, type, time, data } = event;
+  const { position, source, id, type, time, origin, data } = event;
   return {
     specversion: '1.0',
     position,
@@ -34,6 +35,7 @@ export function viewEvent(plant: string, event: LoggedEvent): EventView {
     type,
     subject: plant,
     time: formatInstant(time),
+    origin,
     data,
   };
 }

@@ -25,6 +25,8 @@ export class PlantRow {
   @Column('timestamptz', { name: 'replan_at', nullable: true }) replanAt!: Date | null;
   @Column('integer', { name: 'plans_requested', default: 0 }) plansRequested!: number;
   @Column('integer', { name: 'plans_answered', default: 0 }) plansAnswered!: number;
+  /** Its last planning took so long that it may not use the lane for quick plants. */
+  @Column('boolean', { name: 'plans_slowly', default: false }) plansSlowly!: boolean;
 }
 
 /** Locked for the length of a solve. It is not the plant's row, so that ingest goes on meanwhile. */
@@ -68,6 +70,7 @@ export class SnapshotRow {
 @Entity('dead_letters')
 @Index('dead_letters_by_delivery', ['delivery'], { unique: true })
 @Index('dead_letters_by_plant', ['plant', 'id'])
+@Index('open_dead_letters', ['id'], { where: 'resolved_at IS NULL' })
 export class DeadLetterRow {
   @PrimaryGeneratedColumn({ type: 'bigint' }) id!: string;
   @Column('text') delivery!: string;
@@ -78,6 +81,22 @@ export class DeadLetterRow {
   /** JSON as text, because Postgres's JSON functions fail on a NUL. */
   @Column('text', { nullable: true }) attributes!: string | null;
   @Column('timestamptz', { name: 'received_at' }) receivedAt!: Date;
+  @Column('timestamptz', { name: 'resolved_at', nullable: true }) resolvedAt!: Date | null;
+}
+
+export const SCOPES = ['read', 'ingest', 'plan', 'admin'] as const;
+export type Scope = (typeof SCOPES)[number];
+
+@Entity('api_keys')
+export class ApiKeyRow {
+  @PrimaryColumn('text') id!: string;
+  @Column('text') name!: string;
+  @Column('text') hash!: string;
+  @Column('text', { array: true }) scopes!: Scope[];
+  /** Null: all, and those to come. */
+  @Column('text', { array: true, nullable: true }) plants!: string[] | null;
+  @Column('timestamptz', { name: 'created_at' }) createdAt!: Date;
+  @Column('timestamptz', { name: 'revoked_at', nullable: true }) revokedAt!: Date | null;
 }
 
 export type Channel = 'actions' | 'deadLetters';
@@ -96,5 +115,6 @@ export const ENTITIES = [
   EventRow,
   SnapshotRow,
   DeadLetterRow,
+  ApiKeyRow,
   OutboxRow,
 ];

@@ -10,6 +10,7 @@ export class DeadLetterView {
   @Field(prose) origin!: string;
   @Field(prose) reason!: string;
   @Field(instant) receivedAt!: string;
+  @Optional(instant, 'When it was resubmitted or dismissed') resolvedAt?: string;
   @Field(oneOf(['utf-8', 'base64']), '`base64` if the bytes are not text') encoding!:
     'utf-8' | 'base64';
   @Field(text(2 ** 30, 0), 'The input as it came') payload!: string;
@@ -28,6 +29,7 @@ export function viewDeadLetter(row: DeadLetterRow): DeadLetterView {
     origin: row.origin,
     reason: row.reason,
     receivedAt: row.receivedAt.toISOString(),
+    resolvedAt: row.resolvedAt?.toISOString(),
     encoding,
     payload: row.payload.toString(encoding),
     attributes: row.attributes === null ? undefined : (JSON.parse(row.attributes) as object),

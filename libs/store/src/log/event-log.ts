@@ -9,7 +9,7 @@ import {
   type PlantDefinition,
   retractedKeys,
 } from '@shiftloop/plant';
-import { DataSource, MoreThan } from 'typeorm';
+import { And, DataSource, In, MoreThan } from 'typeorm';
 import { EventRow, PlantRow } from '../database/entities';
 import type { PageRequest } from '../page';
 import { COLUMNS, selectEvents } from './select-events';
@@ -31,7 +31,7 @@ const PLAN_PAGE = 50;
 // The fold has no use for the bulk of a plan.
 const FOLD_COLUMNS = `position, source, id, type, time,
   CASE type WHEN 'plan.issued' THEN json_build_object('from', data->'from', 'actions', data->'actions') ELSE data END AS data`;
-const BRIEF_COLUMNS = `position, source, id, type, time,
+const BRIEF_COLUMNS = `position, source, id, type, time, origin,
   CASE type WHEN 'plan.issued' THEN (SELECT to_json(head) FROM json_to_record(data) AS head(id text, revision integer, status text, objective float8))
   ELSE data END AS data`;
 const FOLD_PAGE = 2000;
@@ -41,8 +41,10 @@ const FOLD_PAGE = 2000;
 export class EventLog {
   constructor(private readonly database: DataSource) {}
 
-  plants(page?: { after?: string; limit: number }): Promise<PlantRow[]> {
-    const where = page?.after === undefined ? {} : { id: MoreThan(page.after) };
+  plants(page?: { after?: string; limit: number; among?: string[] }): Promise<PlantRow[]> {
+    const where = {
+      id: And(MoreThan(page?.after ?? ''), ...(page?.among ? [In(page.among)] : [])),
+    };
     return this.database.manager.find(PlantRow, { where, order: { id: 'ASC' }, take: page?.limit });
   }
 
@@ -166,7 +168,7 @@ export class EventLog {
       const rows = await this.select(
         'plant = $1 AND position > $2 AND position <= $3 ORDER BY position',
         [plant, after, Math.min(position, after + batch)],
-        `${COLUMNS}, fingerprint, origin`,
+        `${COLUMNS}, fingerprint`,
       );
       yield (rows as (LoggedEvent & Omit<StoredEvent, 'event'>)[]).map(
         ({ fingerprint, origin, ...event }) => ({ event, fingerprint, origin }),

@@ -2,7 +2,8 @@ import { Injectable } from '@nestjs/common';
 import { Clock, decodeEvent, type Incoming, keyOf, show, type WellFormed } from '@shiftloop/plant';
 import { DataSource } from 'typeorm';
 import { StoreSettings } from '../settings';
-import { Intake, knownFingerprints } from './intake';
+import { Intake } from './intake';
+import { knownFingerprints } from './known-fingerprints';
 import { type Entry, LogWriter } from './log-writer';
 
 type Decoded = Incoming & WellFormed;
@@ -25,13 +26,10 @@ export class Imports {
   ) {}
 
   /** An imported event's id is its content, so a known id is a duplicate whatever time it was given then. */
-  async add({
-    events,
-    withdrawn,
-  }: {
-    events: Decoded[];
-    withdrawn: Decoded[];
-  }): Promise<ImportReceipt> {
+  async add(
+    { events, withdrawn }: { events: Decoded[]; withdrawn: Decoded[] },
+    origin = 'import',
+  ): Promise<ImportReceipt> {
     const retractions = withdrawn.map((incoming) => this.retractionOf(incoming));
     const known = await knownFingerprints(this.database, [...events, ...withdrawn, ...retractions]);
     const isKnown = ({ plant, event }: WellFormed): boolean =>
@@ -39,10 +37,12 @@ export class Imports {
     const due = retractions.filter(
       (retraction, index) => isKnown(withdrawn[index]!) && !isKnown(retraction),
     );
-    const { accepted } = await this.intake.receive([
-      ...events.filter((incoming) => !isKnown(incoming)),
-      ...due,
-    ]);
+    const { accepted } = await this.intake.receive(
+      [...events.filter((incoming) => !isKnown(incoming)), ...due].map((incoming) => ({
+        ...incoming,
+        delivery: { ...incoming.delivery, origin },
+      })),
+    );
     const added = Math.max(0, accepted - due.length);
     return { accepted: added, duplicates: events.length - added, retracted: due.length };
   }

@@ -8,14 +8,21 @@ import {
   OWN_SOURCE,
   type PlantDefinition,
   type Reference,
-  type WellFormed,
 } from '@shiftloop/plant';
 import { DataSource, type EntityManager } from 'typeorm';
 import { EventRow } from '../database/entities';
-import type { Sql } from '../database/sql';
+
+import { inTransaction } from '../database/transactions';
 import { type Refusal, storeDeadLetters } from '../dead-letters/store-dead-letters';
+import { ERASED, nameFilter } from '../erasure/erased-names';
 import { StoreSettings } from '../settings';
-import { type Entry, keyColumns, LogWriter } from './log-writer';
+import { StoreMetrics } from '../store-metrics';
+import { knownFingerprints } from './known-fingerprints';
+import { type Entry, LogWriter } from './log-writer';
+
+export function isSameContent(stored: string, sent: string): boolean {
+  return stored === sent || stored === ERASED;
+}
 
 export interface Receipt {
   accepted: number;
@@ -37,25 +44,36 @@ export class Intake {
     private readonly database: DataSource,
     private readonly clock: Clock,
     private readonly settings: StoreSettings,
+    private readonly metrics: StoreMetrics,
   ) {}
 
-  receive(batch: Incoming[]): Promise<Receipt> {
+  async receive(batch: Incoming[]): Promise<Receipt> {
+    const receipt = await this.store(batch);
+    const { events } = this.metrics;
+    events.inc({ outcome: 'accepted' }, receipt.accepted);
+    events.inc({ outcome: 'duplicate' }, receipt.duplicates);
+    events.inc({ outcome: 'dead_letter' }, receipt.rejected.length);
+    return receipt;
+  }
+
+  private store(batch: Incoming[]): Promise<Receipt> {
     const wellFormed = batch.filter((incoming) => 'event' in incoming);
     const plants = new Set(wellFormed.map(({ plant }) => plant));
-    return this.database.transaction(async (transaction) => {
+    return inTransaction(this.database, async (transaction) => {
       const writer = await LogWriter.lock(transaction, plants);
       const known = await knownFingerprints(transaction, wellFormed);
+      const withoutErasedNames = await nameFilter(transaction, wellFormed);
       const entries: Entry[] = [];
       const refusals: (Refusal & { index: number })[] = [];
 
       batch.forEach((incoming, index) => {
         if (!('event' in incoming)) return void refusals.push({ ...incoming, index });
-        const { plant, event, fingerprint, delivery } = incoming;
+        const { plant, event, fingerprint } = withoutErasedNames(incoming);
         const key = keyOf(plant, event.source, event.id);
         if (!known.has(key)) {
           known.set(key, fingerprint);
-          entries.push({ plant, event, fingerprint, origin: delivery.origin });
-        } else if (known.get(key) !== fingerprint) {
+          entries.push({ plant, event, fingerprint, origin: incoming.delivery.origin });
+        } else if (!isSameContent(known.get(key)!, fingerprint)) {
           refusals.push({ ...incoming, index, reason: conflictReason(event) });
         }
       });
@@ -75,7 +93,7 @@ export class Intake {
   /** Of several controllers that computed the same reference, the first one's is stored. */
   recordReference(plant: string, reference: Reference): Promise<void> {
     const fingerprint = fingerprintOf([reference.plantPrint, reference.demandPrint]);
-    return this.database.transaction(async (transaction) => {
+    return inTransaction(this.database, async (transaction) => {
       const writer = await LogWriter.lock(transaction, [plant]);
       const latest = await latestOf(transaction, plant, 'reference.computed');
       if (latest?.fingerprint === fingerprint) return;
@@ -98,12 +116,9 @@ export class Intake {
 
   define(definition: PlantDefinition, origin: string): Promise<Definition> {
     const plant = definition.id;
-    const fingerprint = fingerprintOf(definition);
-    return this.database.transaction(async (transaction) => {
+    return inTransaction(this.database, async (transaction) => {
       const writer = await LogWriter.lock(transaction, [plant]);
       const latest = await latestOf(transaction, plant, 'plant.defined');
-      if (latest?.fingerprint === fingerprint)
-        return { outcome: 'unchanged', position: writer.head(plant) };
 
       const position = writer.head(plant) + 1;
       const now = this.clock.now();
@@ -116,7 +131,11 @@ export class Intake {
         time,
         data: definition,
       } as const;
-      await writer.append([{ plant, event, fingerprint, origin }], now, this.settings);
+      const sent = { plant, event, fingerprint: fingerprintOf(definition) };
+      const entry = (await nameFilter(transaction, [sent]))(sent);
+      if (latest?.fingerprint === entry.fingerprint)
+        return { outcome: 'unchanged', position: writer.head(plant) };
+      await writer.append([{ ...entry, origin }], now, this.settings);
       if (latest) return { outcome: 'changed', position };
 
       await writer.markDefined(plant);
@@ -135,20 +154,4 @@ function latestOf(
     where: { plant, type },
     order: { position: 'DESC' },
   });
-}
-
-export async function knownFingerprints(
-  sql: Sql,
-  events: WellFormed[],
-): Promise<Map<string, string>> {
-  // LATERAL with LIMIT makes it one index look-up for each key, whatever the statistics say.
-  const rows = await sql.query<Pick<EventRow, 'plant' | 'source' | 'id' | 'fingerprint'>[]>(
-    `SELECT key.*, fingerprint FROM unnest($1::text[], $2::text[], $3::text[]) AS key (plant, source, id),
-     LATERAL (SELECT fingerprint FROM events
-              WHERE plant = key.plant AND source = key.source AND id = key.id LIMIT 1) known`,
-    keyColumns(events),
-  );
-  return new Map(
-    rows.map(({ plant, source, id, fingerprint }) => [keyOf(plant, source, id), fingerprint]),
-  );
 }

@@ -8,6 +8,7 @@ import {
 } from '@shiftloop/plant';
 import { insertRows, type Sql } from '../database/sql';
 import type { StoreSettings } from '../settings';
+import { keyColumns } from './known-fingerprints';
 
 export interface Entry extends WellFormed {
   origin: string;
@@ -131,12 +132,4 @@ export class LogWriter {
       keyColumns(retractions),
     );
   }
-}
-
-export function keyColumns(entries: WellFormed[]): string[][] {
-  return [
-    entries.map(({ plant }) => plant),
-    entries.map(({ event }) => event.source),
-    entries.map(({ event }) => event.id),
-  ];
 }

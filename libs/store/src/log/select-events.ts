@@ -1,11 +1,11 @@
 import type { EventType, LoggedEvent } from '@shiftloop/plant';
-import type { DataSource } from 'typeorm';
 import type { EventRow } from '../database/entities';
+import type { Sql } from '../database/sql';
 
-export const COLUMNS = 'position, source, id, type, time, data';
+export const COLUMNS = 'position, source, id, type, time, data, origin';
 
 export async function selectEvents<T extends EventType = EventType>(
-  database: DataSource,
+  database: Sql,
   condition: string,
   parameters: unknown[],
   columns = COLUMNS,

@@ -3,6 +3,7 @@ import { DataSource } from 'typeorm';
 import { LOCKS } from '../database/advisory-locks';
 import { type Channel, OutboxRow } from '../database/entities';
 import { insertRows, type Sql } from '../database/sql';
+import { inTransaction, keepingAlive } from '../database/transactions';
 
 const BATCH = 500;
 
@@ -30,7 +31,7 @@ export class Outbox {
 
   /** Hands a channel's oldest messages to `send`, deletes them once it has resolved, and says how many. */
   relay(channel: Channel, send: (messages: OutboxRow[]) => Promise<void>): Promise<number> {
-    return this.database.transaction(async (transaction) => {
+    return inTransaction(this.database, async (transaction) => {
       // One relay at a time, or a withdrawal could overtake the action that it withdraws.
       const [{ locked }] = await transaction.query<[{ locked: boolean }]>(
         'SELECT pg_try_advisory_xact_lock($1, hashtext($2)) AS locked',
@@ -44,7 +45,7 @@ export class Outbox {
           })
         : [];
       if (messages.length === 0) return 0;
-      await send(messages);
+      await keepingAlive(transaction, send(messages));
       // By id and not by range: a lower id may have been committed since.
       await transaction.query('DELETE FROM outbox WHERE id = ANY($1)', [
         messages.map(({ id }) => id),

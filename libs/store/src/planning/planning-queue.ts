@@ -9,6 +9,7 @@ import {
 } from '@shiftloop/plant';
 import { DataSource } from 'typeorm';
 import type { Sql } from '../database/sql';
+import { inTransaction, keepingAlive } from '../database/transactions';
 import { LogWriter } from '../log/log-writer';
 import { enqueue } from '../outbox/outbox';
 import { StoreSettings } from '../settings';
@@ -29,6 +30,8 @@ interface Claim {
   requested: number;
 }
 
+const SLOW_MS = 3000;
+
 const CLAIM = `SELECT plant, plans_requested AS requested FROM planning_claims JOIN plants ON id = plant`;
 
 /**
@@ -44,15 +47,14 @@ export class PlanningQueue {
   ) {}
 
   /** Works on the plant that has been due longest and is not claimed. False if there is none. */
-  async workOnDue(work: PlanningWork): Promise<boolean> {
+  async workOnDue(work: PlanningWork, { onlyQuick = false } = {}): Promise<boolean> {
     const now = formatInstant(this.clock.now());
-    const due = await this.database.query<unknown[]>(`${CLAIM} WHERE replan_at <= $1 LIMIT 1`, [
-      now,
-    ]);
+    const isDue = `WHERE replan_at <= $1 ${onlyQuick ? 'AND NOT plans_slowly' : ''}`;
+    const due = await this.database.query<unknown[]>(`${CLAIM} ${isDue} LIMIT 1`, [now]);
     return (
       due.length > 0 &&
       this.claim(
-        `WHERE replan_at <= $1 ORDER BY replan_at LIMIT 1 FOR UPDATE OF planning_claims SKIP LOCKED`,
+        `${isDue} ORDER BY replan_at LIMIT 1 FOR UPDATE OF planning_claims SKIP LOCKED`,
         now,
         work,
       )
@@ -74,10 +76,20 @@ export class PlanningQueue {
   }
 
   private claim(condition: string, parameter: string, work: PlanningWork): Promise<boolean> {
-    return this.database.transaction(async (transaction) => {
+    return inTransaction(this.database, async (transaction) => {
       const [claim] = await transaction.query<Claim[]>(`${CLAIM} ${condition}`, [parameter]);
-      if (claim) await this.record(transaction, claim, await work(claim.plant));
-      return claim !== undefined;
+      if (!claim) return false;
+      const started = performance.now();
+      const outcome = await keepingAlive(transaction, work(claim.plant));
+      const isSlow = performance.now() - started > SLOW_MS;
+      await this.record(transaction, claim, outcome);
+      // A plan that stands takes no time, and says nothing about the next.
+      if (outcome.plan ?? isSlow)
+        await transaction.query('UPDATE plants SET plans_slowly = $2 WHERE id = $1', [
+          claim.plant,
+          isSlow,
+        ]);
+      return true;
     });
   }
 

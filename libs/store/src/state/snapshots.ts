@@ -8,6 +8,7 @@ import {
 } from '@shiftloop/plant';
 import { DataSource, LessThanOrEqual } from 'typeorm';
 import { SnapshotRow } from '../database/entities';
+import { inTransaction } from '../database/transactions';
 
 /** Stored states. Every one in the table agrees with the whole log as it is committed. */
 @Injectable()
@@ -37,13 +38,13 @@ export class Snapshots {
       position,
       serializeState(state),
     ];
-    await this.database.transaction(async (transaction) => {
+    await inTransaction(this.database, async (transaction) => {
       // Without the lock, an append could delete outdated snapshots just before this one appears.
       await transaction.query('SELECT FROM plants WHERE id = $1 FOR SHARE', [plant]);
       await transaction.query(
         `INSERT INTO snapshots (plant, time, version, position, state)
          SELECT $1, $2, $3, $4, $5 WHERE NOT EXISTS (
-           SELECT FROM events WHERE plant = $1 AND position > $4 AND (time <= $2 OR type = 'event.retracted'))
+           SELECT FROM events WHERE plant = $1 AND position > $4 AND (time <= $2 OR type IN ('event.retracted', 'worker.erased')))
          ON CONFLICT DO NOTHING`,
         parameters,
       );

@@ -12,6 +12,7 @@ import {
 } from '@shiftloop/plant';
 import { EventLog, type Head } from '../log/event-log';
 import { StoreSettings } from '../settings';
+import { advanceGently } from './advance-gently';
 import { Snapshots } from './snapshots';
 
 export interface Reading {
@@ -22,9 +23,13 @@ export interface Reading {
 /** The least folding that is worth a snapshot, in events and periods. */
 const STEPS_BETWEEN_SNAPSHOTS = 500;
 
+/** The same within a long time without events. */
+const IDLE_STEPS_BETWEEN_SNAPSHOTS = 20_000;
+
 /** An event stamped by a clock that runs this far ahead still counts as the present. */
 const CLOCK_SKEW = MINUTE;
 
+/** The future is folded anew for each request, period by period. */
 const FURTHEST_YEARS_AHEAD = 20;
 
 /** Folds the log from the nearest snapshot, so a read holds everything acknowledged before it. */
@@ -88,11 +93,14 @@ export class StateReader {
     }: { save?: (state: PlantState) => Promise<void>; observer?: FoldObserver } = {},
   ): Promise<PlantState> {
     const fold = new Fold(state, observer);
-    const pauseAt = async (time: number): Promise<void> => {
-      fold.advanceTo(time);
-      if (fold.steps < STEPS_BETWEEN_SNAPSHOTS) return;
+    const saveAfter = async (steps: number): Promise<void> => {
+      if (fold.steps < steps) return;
       fold.steps = 0;
       await save?.(state);
+    };
+    const pauseAt = async (time: number): Promise<void> => {
+      await advanceGently(fold, time, () => saveAfter(IDLE_STEPS_BETWEEN_SNAPSHOTS));
+      await saveAfter(STEPS_BETWEEN_SNAPSHOTS);
     };
 
     for await (const event of this.log.inFoldOrder(
@@ -102,7 +110,8 @@ export class StateReader {
       at,
     )) {
       // A snapshot holds all events of its time or none, so it is taken only between two times.
-      if (event.time > state.time) await pauseAt(event.time - 1);
+      const hasWork = fold.steps >= STEPS_BETWEEN_SNAPSHOTS || event.time > state.period.to;
+      if (event.time > state.time && hasWork) await pauseAt(event.time - 1);
       if (event.position !== head.firstDefinition) fold.add(event);
     }
     // A snapshot of this very moment is lost to the next event that is a second late.

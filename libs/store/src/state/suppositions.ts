@@ -8,6 +8,7 @@ import {
   type PlantState,
 } from '@shiftloop/plant';
 import { EventLog } from '../log/event-log';
+import { advanceGently } from './advance-gently';
 import { Snapshots } from './snapshots';
 import { StateReader } from './state-reader';
 
@@ -39,6 +40,10 @@ export class Suppositions {
         : await this.snapshots.latest(plant, earliest - 1, position);
     const fold = new Fold(snapshot ?? (await this.states.initial(plant, head)));
 
+    const add = async (event: LoggedEvent): Promise<void> => {
+      if (event.time > fold.state.period.to) await advanceGently(fold, event.time - 1);
+      fold.add(event);
+    };
     const retracted = new Set(retractions.map(({ data }) => eventKey(data)));
     const waiting = supposed.filter((event) => !retracted.has(eventKey(event))).sort(inFoldOrder);
     for await (const event of this.log.inFoldOrder(
@@ -48,10 +53,11 @@ export class Suppositions {
       at,
       retractions,
     )) {
-      while (waiting[0] && waiting[0].time < event.time) fold.add(waiting.shift()!);
-      if (event.position !== head.firstDefinition) fold.add(event);
+      while (waiting[0] && waiting[0].time < event.time) await add(waiting.shift()!);
+      if (event.position !== head.firstDefinition) await add(event);
     }
-    for (const event of waiting) fold.add(event);
-    return fold.advanceTo(at);
+    for (const event of waiting) await add(event);
+    await advanceGently(fold, at);
+    return fold.state;
   }
 }

@@ -48,13 +48,14 @@ export interface ImportTarget {
   /** Workers who are not in the definition. */
   joined?: string[];
   now: number;
+  mostEvents?: number;
 }
 
 /** Turns a file into events, and stores nothing. Bad rows are in `problems`; a fault of the whole file throws. */
 export async function importTable(
   file: Buffer,
   mapping: Mapping,
-  { plant, joined, now }: ImportTarget,
+  { plant, joined, now, mostEvents = Infinity }: ImportTarget,
 ): Promise<ImportedTable> {
   const context: Context = {
     plant,
@@ -76,6 +77,9 @@ export async function importTable(
     note: (text) => context.notes.add(text),
   });
   const facts = mapping.imports.flatMap((one) => readImport(sheets, one, context));
+
+  if (facts.length > mostEvents)
+    throw new InvalidInput([`it gives more than the limit of ${mostEvents} events: split it`]);
 
   // An id is the content and how often it has come up, so it is the same in any export of the table.
   const occurrences = new Map<string, number>();

@@ -5,6 +5,7 @@ import { analyse } from 'chardet';
 import iconv from 'iconv-lite';
 
 export const LARGEST_UNPACKED = 256 * 1024 * 1024;
+export const TOO_LARGE = `it unpacks to more than the limit of ${LARGEST_UNPACKED / 2 ** 20} MiB`;
 
 const CODE_PAGES = [
   'windows-1252',
@@ -40,9 +41,7 @@ export function unpack(bytes: Buffer): Buffer {
   } catch (error) {
     const tooLarge = (error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE';
     throw new InvalidInput([
-      tooLarge
-        ? `it unpacks to more than the limit of ${LARGEST_UNPACKED / 2 ** 20} MiB`
-        : `the gzip data is damaged: ${(error as Error).message}`,
+      tooLarge ? TOO_LARGE : `the gzip data is damaged: ${(error as Error).message}`,
     ]);
   }
 }

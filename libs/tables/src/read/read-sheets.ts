@@ -1,8 +1,9 @@
-import { InvalidInput } from '@shiftloop/plant';
+import { checkJsonSize, InvalidInput } from '@shiftloop/plant';
 import readExcelFile from 'read-excel-file/node';
 import { type Decoding, decodeFile, unpack, withoutEndMark } from './decode-file';
 import { readDelimited } from './read-delimited';
 import { type Sheet, sheetOf } from './sheet';
+import { checkTableSize, checkWorkbookSize, MOST_ROWS } from './table-size';
 
 /** CSV, TSV, xlsx, JSON or NDJSON, gzipped or not. The content decides, never the name. */
 export async function readSheets(
@@ -16,15 +17,17 @@ export async function readSheets(
     throw new InvalidInput(['it is an old .xls file, or has a password: save it as .xlsx or CSV']);
   const text = withoutEndMark(decodeFile(bytes, options));
   if (text.trim() === '') throw new InvalidInput(['the file is empty']);
-  return [
-    /^\s*(\{|\[\s*[[{\]])/.test(text) ? readJson(text) : readDelimited(text, options.separator),
-  ];
+  if (!/^\s*(\{|\[\s*[[{\]])/.test(text)) return [readDelimited(text, options.separator)];
+  checkJsonSize(bytes);
+  return [readJson(text)];
 }
 
 async function readWorkbook(bytes: Buffer): Promise<Sheet[]> {
   try {
+    await checkWorkbookSize(bytes);
     return (await readExcelFile(bytes)).map(({ sheet, data }) => sheetOf(data, { name: sheet }));
   } catch (error) {
+    if (error instanceof InvalidInput) throw error;
     throw new InvalidInput([`it is no readable .xlsx file: ${(error as Error).message}`]);
   }
 }
@@ -37,6 +40,7 @@ function readJson(text: string): Sheet {
   if (stray >= 0) throw new InvalidInput([`row ${stray + 1} is not a JSON object`]);
   const maps = records.map((record) => new Map(Object.entries(record as object)));
   const keys = [...new Set(maps.flatMap((map) => [...map.keys()]))];
+  checkTableSize(maps.length, maps.length * keys.length);
   return sheetOf(
     [keys, ...maps.map((map) => keys.map((key): unknown => map.get(key)))],
     { usualDecimal: 'point' },
@@ -61,7 +65,9 @@ function recordsOf(text: string): unknown[] {
 
 function linesOf(text: string): unknown[] {
   const problems: string[] = [];
-  const records = text.split(/\r\n?|\n/).flatMap((line, index): unknown[] => {
+  const lines = text.split(/\r\n?|\n/, MOST_ROWS + 1);
+  checkTableSize(lines.length, 0);
+  const records = lines.flatMap((line, index): unknown[] => {
     try {
       return line.trim() ? [JSON.parse(line)] : [];
     } catch (error) {
