@@ -2,6 +2,7 @@ import 'reflect-metadata';
 import { cpus } from 'node:os';
 import { print } from '../apps/cli/src/output/terminal';
 import { benchBatches } from './batches/batches';
+import { benchIngest } from './ingest/ingest';
 import { benchReplay } from './replay/replay';
 import { benchStream } from './stream/stream';
 import { printTargets, type Target } from './support/report';
@@ -14,6 +15,7 @@ const BENCHMARKS: Record<string, () => Target[] | Promise<Target[]>> = {
   batches: benchBatches,
   replay: benchReplay,
   stream: benchStream,
+  ingest: benchIngest,
 };
 
 async function main(names: string[]): Promise<void> {

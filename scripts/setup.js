@@ -32,12 +32,13 @@ function runIfStale(announcement, command, stamp, inputs) {
   writeFileSync(stamp, digest);
 }
 
-runIfStale(
-  'Installing…',
-  'npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error',
-  'node_modules/.installed',
-  ['package-lock.json'],
-);
+if (!process.argv.includes('--build-only'))
+  runIfStale(
+    'Installing…',
+    'npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error',
+    'node_modules/.installed',
+    ['package-lock.json'],
+  );
 runIfStale('Building…', 'npm run --silent build', 'dist/.built', [
   'package-lock.json',
   'tsconfig.json',

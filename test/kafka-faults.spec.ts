@@ -96,12 +96,12 @@ describeUnless(NO_JAVA, 'Kafka, secured or failing', () => {
     await produced(http, 2);
     await stop();
     await topics.produce(frames(8));
-    await topics.admin((admin) =>
-      admin.deleteTopicRecords({
-        topic: topics.inputs[0]!,
-        partitions: [{ partition: 0, offset: '6' }],
-      }),
-    );
+    await topics.admin(async (admin) => {
+const topic = topics.inputs[0]!;
+// kafkajs deletes only from a topic that it has looked up.
+await admin.fetchTopicOffsets(topic);
+await admin.deleteTopicRecords({ topic, partitions: [{ partition: 0, offset: '6' }] });
+});
     const again = await start({ url });
     await produced(again.http, 6);
     expect((await again.http.metrics()).shiftloop_kafka_gaps_total).toBe(1);
@@ -144,8 +144,8 @@ describeUnless(NO_JAVA, 'Kafka, secured or failing', () => {
         ),
       );
     const before = await members();
-    await http.define(hardPlant('hard', 25));
-    await sleep(16_000);
+    await http.define(hardPlant('hard', 36));
+    await sleep(19_000);
     await http.define(shop());
     await topics.produce(frames(1));
     await produced(http, 1);

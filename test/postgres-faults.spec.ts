@@ -173,26 +173,15 @@ it('takes a plant over from a controller that is paused with its claim', async (
 
 it('plans a small plant while slow ones fill every lane, and a broken one fails', async () => {
   const { app, http, url } = await start({ lanes: 1 });
-  await http.define(hardPlant('slow-1', 60));
-  await eventually(async () =>
-    expect(await query(url, `SELECT FROM planning_claims FOR UPDATE SKIP LOCKED`)).toEqual([]),
-  );
-  await query(url, `INSERT INTO plants (id, plans_slowly) VALUES ('slow-2', true)`);
-  await http.define(hardPlant('slow-2', 60));
-  await app
-    .get(Intake)
-    .define({ ...parsePlant(shop({ id: 'broken' })), workers: null as never }, 'test')
-    .catch(() => undefined);
+  for (const id of ['slow-1', 'slow-2']) await http.define(hardPlant(id, 60));
   await app
     .get(Intake)
     .define({ ...parsePlant(shop({ id: 'broken' })), skills: null as never }, 'test');
   await http.define(shop());
-  // Whichever lane took the first slow plant, one that may take quick ones has to be left.
   await http.ok('POST', '/plants/shop/plans');
-  expect([
-    ...(await http.all('/plants/slow-1/plans')),
-    ...(await http.all('/plants/slow-2/plans')),
-  ]).toEqual([]);
+  expect(await query(url, `SELECT DISTINCT plant FROM events WHERE type = 'plan.issued'`)).toEqual([
+    { plant: 'shop' },
+  ]);
   expect((await http.metrics()).shiftloop_planning_failures_total).toBe(1);
 });
 

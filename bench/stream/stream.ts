@@ -1,5 +1,3 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { type ClientRequest, get } from 'node:http';
 import { tmpdir } from 'node:os';
@@ -9,25 +7,17 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { busyEvent, busyPlant } from '../support/busy-log';
 import { printTable, type Target } from '../support/report';
 
+import { Server } from '../support/server';
+
 const REQUESTS = 300;
 const EVENTS_IN_A_REQUEST = 5;
 const PAUSE_MS = 17;
 
 export async function benchStream(): Promise<Target[]> {
   const directory = mkdtempSync(join(tmpdir(), 'shiftloop-bench-'));
-  const args = [
-    'bin/shiftloop.js',
-    'serve',
-    '--role',
-    'api',
-    '--port',
-    '0',
-    '--data-dir',
-    directory,
-  ];
-  const server = spawn(process.execPath, args, { env: { PATH: process.env.PATH } });
+  const server = await Server.start(['--role', 'api', '--data-dir', directory]);
   try {
-    const url = await addressOf(server.stderr);
+    const { url } = server;
     const [one, many] = [await delays(url, 1), await delays(url, 200)];
     const at = (sorted: number[], share: number): number =>
       sorted[Math.floor(share * sorted.length)]!;
@@ -48,17 +38,9 @@ export async function benchStream(): Promise<Target[]> {
       },
     ];
   } finally {
-    if (server.kill()) await once(server, 'close');
+    await server.stop();
     rmSync(directory, { recursive: true, force: true });
   }
-}
-
-async function addressOf(log: NodeJS.ReadableStream): Promise<string> {
-  for await (const line of createInterface(log)) {
-    const [address] = /http:[\d/.:]+/.exec(line) ?? [];
-    if (address) return (log.resume(), address);
-  }
-  throw new Error('the server did not start');
 }
 
 /** For every request and stream, sorted. */

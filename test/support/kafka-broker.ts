@@ -1,19 +1,20 @@
+import assert from 'node:assert';
 import { type ChildProcess, execFile, spawn, spawnSync } from 'node:child_process';
 import { createHash, randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { existsSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { freePort } from '@shiftloop/store';
 import { eventually } from './eventually';
 
 const execute = promisify(execFile);
-const POM = join(__dirname, '..', 'kafka', 'pom.xml');
+// The benchmarks load this file from dist.
+const ROOT = dirname(require.resolve('#package'));
+const POM = join(ROOT, 'test', 'kafka', 'pom.xml');
 const JARS = join(
-  __dirname,
-  '..',
-  '..',
+  ROOT,
   '.cache',
   `kafka-${createHash('sha256').update(readFileSync(POM)).digest('hex').slice(0, 8)}`,
 );
@@ -148,7 +149,7 @@ export class KafkaBroker {
       'data',
       (text) => (log = log.includes('Kafka Server started') ? log : log.slice(-3000) + text),
     );
-    await eventually(() => expect(log).toContain('Kafka Server started'));
+    await eventually(() => assert(log.includes('Kafka Server started'), log));
   }
 
   async stop(signal: NodeJS.Signals = 'SIGTERM') {

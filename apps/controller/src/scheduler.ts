@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import {
   type BeforeApplicationShutdown,
   Injectable,
@@ -14,6 +15,8 @@ import { Replanner } from './replanner';
 import { ControllerSettings } from './settings';
 
 const POLL_MS = 250;
+/** The quick lane gives a plant up after this long, and leaves it to the others from then on. */
+const QUICK_MS = 3000;
 const RETRY_AFTER_FAULT_MS = 30_000;
 
 /** Takes due plants from the queue and has them planned, each lane with its own threads. */
@@ -21,7 +24,7 @@ const RETRY_AFTER_FAULT_MS = 30_000;
 export class Scheduler implements OnApplicationBootstrap, BeforeApplicationShutdown {
   private readonly logger = new Logger('Controller');
   private readonly idle: PlannerThread[] = [];
-  private readonly threads: PlannerThread[] = [];
+  private readonly threads = new Set<PlannerThread>();
   private lanes: Poller[] = [];
   private stopping = false;
 
@@ -48,7 +51,7 @@ export class Scheduler implements OnApplicationBootstrap, BeforeApplicationShutd
     this.stopping = true;
     await Promise.all([
       ...this.lanes.map((lane) => lane.stop()),
-      ...this.threads.map((thread) => thread.close()),
+      ...[...this.threads].map((thread) => thread.close()),
     ]);
   }
 
@@ -56,7 +59,7 @@ export class Scheduler implements OnApplicationBootstrap, BeforeApplicationShutd
   async planNextDue(onPlan: (plan: Plan) => void, lane?: { onlyQuick: boolean }): Promise<boolean> {
     let outcome: PlanningOutcome | undefined;
     const found = await this.queue.workOnDue(
-      async (plant) => (outcome = await this.replanOrPostpone(plant)),
+      async (plant) => (outcome = await this.replanOrPostpone(plant, lane?.onlyQuick)),
       lane,
     );
     if (!outcome?.plan) return found;
@@ -75,9 +78,9 @@ export class Scheduler implements OnApplicationBootstrap, BeforeApplicationShutd
   }
 
   /** A plant that cannot be planned must not stay at the head of the queue. */
-  private async replanOrPostpone(plant: string): Promise<PlanningOutcome> {
+  private async replanOrPostpone(plant: string, onlyQuick?: boolean): Promise<PlanningOutcome> {
     try {
-      return await this.replan(plant);
+      return await this.replan(plant, onlyQuick);
     } catch (error) {
       if (this.stopping || isOutage(error)) throw error;
       this.metrics.failures.inc();
@@ -89,23 +92,25 @@ export class Scheduler implements OnApplicationBootstrap, BeforeApplicationShutd
     }
   }
 
-  private async replan(plant: string): Promise<PlanningOutcome> {
+  private async replan(plant: string, onlyQuick = false): Promise<PlanningOutcome> {
     if (this.stopping) throw new Error('the controller is stopping');
-    const thread = this.idle.pop() ?? this.newThread();
+    const thread = this.idle.pop() ?? new PlannerThread();
+    this.threads.add(thread);
     try {
-      const outcome = await this.replanner.replan(plant, thread);
+      await thread.start();
+      const started = performance.now();
+      const limit = onlyQuick ? [sleep(QUICK_MS, undefined, { ref: false })] : [];
+      const outcome = await Promise.race([this.replanner.replan(plant, thread), ...limit]);
       // Shutdown kills the solver, and the fallback that follows is no plan to issue.
       if (this.stopping) throw new Error('the controller is stopping');
-      return outcome;
+      if (outcome)
+        return { ...outcome, isSlow: outcome.plan && performance.now() - started > QUICK_MS };
+      this.threads.delete(thread);
+      await thread.close();
+      return { wakeAt: this.clock.now(), isSlow: true };
     } finally {
-      this.idle.push(thread);
+      if (this.threads.has(thread)) this.idle.push(thread);
     }
-  }
-
-  private newThread(): PlannerThread {
-    const thread = new PlannerThread();
-    this.threads.push(thread);
-    return thread;
   }
 
   private report({ plant, id, status, fallbackReason, changes, solveMs }: Plan): void {

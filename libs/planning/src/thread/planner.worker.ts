@@ -4,5 +4,8 @@ import type { PlanningRequest } from './planner-thread';
 import { SolverThread } from './solver-thread';
 import { answerWith } from './thread';
 
-const planner = new Planner(new SolverThread());
-answerWith(({ state, request }: PlanningRequest) => planner.plan(state, request));
+const solver = new SolverThread();
+const planner = new Planner(solver);
+void solver
+  .start()
+  .then(() => answerWith(({ state, request }: PlanningRequest) => planner.plan(state, request)));

@@ -21,6 +21,8 @@ export interface PlanningOutcome {
   seen?: { time: number; position: number };
   /** When to plan again if no event comes. */
   wakeAt: number;
+  /** Whether it took too long for the quick lane. Undefined if this attempt does not tell. */
+  isSlow?: boolean;
 }
 
 export type PlanningWork = (plant: string) => Promise<PlanningOutcome>;
@@ -29,8 +31,6 @@ interface Claim {
   plant: string;
   requested: number;
 }
-
-const SLOW_MS = 3000;
 
 const CLAIM = `SELECT plant, plans_requested AS requested FROM planning_claims JOIN plants ON id = plant`;
 
@@ -79,15 +79,12 @@ export class PlanningQueue {
     return inTransaction(this.database, async (transaction) => {
       const [claim] = await transaction.query<Claim[]>(`${CLAIM} ${condition}`, [parameter]);
       if (!claim) return false;
-      const started = performance.now();
       const outcome = await keepingAlive(transaction, work(claim.plant));
-      const isSlow = performance.now() - started > SLOW_MS;
       await this.record(transaction, claim, outcome);
-      // A plan that stands takes no time, and says nothing about the next.
-      if (outcome.plan ?? isSlow)
+      if (outcome.isSlow !== undefined)
         await transaction.query('UPDATE plants SET plans_slowly = $2 WHERE id = $1', [
           claim.plant,
-          isSlow,
+          outcome.isSlow,
         ]);
       return true;
     });
