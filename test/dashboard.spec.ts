@@ -1,5 +1,6 @@
 import type { Browser, Page } from 'playwright-core';
 import { CHROMIUM, launchBrowser, seriousViolations } from '@test/browser';
+import { ApiKeys } from '@shiftloop/store';
 import { eventually } from '@test/eventually';
 import { describeUnless } from '@test/optional-suite';
 import { event, iso, ms, order, shop, WELD, welder } from '@test/plants';
@@ -187,6 +188,7 @@ describeUnless(
       ['Skills', '✓ 0.90'],
       ['Stock and orders', '! At risk'],
       ['Machines', '✕ Down'],
+      ['Risks', 'Expected MTBF, hours'],
       ['Results', 'No shift has ended yet'],
       [/^Alerts/, `"m1" is down: ${MARKUP}`],
       ['Events', 'pin.placed'],
@@ -206,6 +208,39 @@ describeUnless(
       await services.http.define({ ...PLANT, control: { timeLimitSeconds: 0.001 } } as any);
       await replan();
       await shows('This plan is a fallback');
+    });
+
+    it('corrects a dead letter', async () => {
+      await services.http.send({
+        type: 'stock.counted',
+        data: { material: 'frame', quantity: 'x' },
+      });
+      await services.http.send(order(1));
+      await click('Events', 'link');
+      await click('Correct…');
+      await field('Event').fill((await field('Event').inputValue()).replace('"x"', '77'));
+      await click('Resubmit');
+      await shows('material frame, quantity 77');
+      expect(await services.http.all('/dead-letters?status=open')).toEqual([]);
+    });
+
+    it('asks for a key once there are any, and keeps it out of every address', async () => {
+      const addresses: string[] = [];
+      page.on('request', (request) => addresses.push(request.url()));
+      const { key } = await services.app
+        .get(ApiKeys)
+        .create({ name: 'supervisor', scopes: ['read', 'ingest'], plants: ['shop'] });
+      await page.getByLabel('Key').fill('slk_wrong');
+      await click('Sign in');
+      await shows('the key is unknown or revoked');
+      expect(await seriousViolations(page)).toEqual([]);
+      await page.getByLabel('Key').fill(key);
+      await click('Sign in');
+      await shows('● Live');
+      await services.http.as(key).send(order(123));
+      await shows('quantity 123');
+      expect(addresses.some((address) => address.endsWith('/stream'))).toBe(true);
+      expect([...addresses, page.url()].join()).not.toContain(key);
     });
   },
 );

@@ -199,7 +199,7 @@ it('refuses the 1,001st stream and the 17th what-if', async () => {
   const { http, stop } = await runServices();
   await http.define(hardPlant('shop', 60));
   const statuses = [];
-  for (const _ of range(1001))
+  while (statuses.length < 1001)
     statuses.push((await followIds(`${http.url}/v1/plants/shop/stream`)).status);
   const first = await Promise.race(
     range(17).map(() => http.request('POST', '/v1/plants/shop/what-if', { events: [] })),

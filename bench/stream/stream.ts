@@ -6,7 +6,6 @@ import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { busyEvent, busyPlant } from '../support/busy-log';
 import { printTable, type Target } from '../support/report';
-
 import { Server } from '../support/server';
 
 const REQUESTS = 300;

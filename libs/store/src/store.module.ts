@@ -17,7 +17,6 @@ import { Anomalies } from './state/anomalies';
 import { Snapshots } from './state/snapshots';
 import { StateReader } from './state/state-reader';
 import { Suppositions } from './state/suppositions';
-
 import { StoreMetrics } from './store-metrics';
 
 @Module({})

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { randomUUID } from 'node:crypto';
 import type { IncomingHttpHeaders } from 'node:http';
 import { setImmediate as breathe } from 'node:timers/promises';
@@ -7,6 +8,7 @@ import {
   decodeEvent,
   type Delivery,
   type Incoming,
+  InvalidInput,
   type RawEvent,
   splitEvents,
 } from '@shiftloop/plant';
@@ -30,7 +32,10 @@ export async function decodeRequest(
 
 function rawEvents(body: Buffer, headers: IncomingHttpHeaders): RawEvent[] {
   const attributes = binaryAttributes(
-    Object.entries(headers).map(([name, value]) => [name, unescapeHeader(String(value))]),
+    Object.entries(headers).map(([name, value]) => [
+      name,
+      name.startsWith('ce-') ? unescapeHeader(name, String(value)) : String(value),
+    ]),
     'ce-',
   );
   if (attributes) return [{ payload: body, attributes }];
@@ -39,10 +44,12 @@ function rawEvents(body: Buffer, headers: IncomingHttpHeaders): RawEvent[] {
 }
 
 /** The HTTP binding of CloudEvents lets senders quote a value, and percent-encodes what is not ASCII. */
-function unescapeHeader(value: string): string {
+function unescapeHeader(name: string, value: string): string {
   const unquoted = /^".*"$/.test(value) ? value.slice(1, -1).replace(/\\(.)/g, '$1') : value;
   const bytes = unquoted.replace(/%([0-9a-f]{2})/gi, (_, hex: string) =>
     String.fromCharCode(parseInt(hex, 16)),
   );
-  return Buffer.from(bytes, 'latin1').toString();
+  const decoded = Buffer.from(bytes, 'latin1');
+  if (!isUtf8(decoded)) throw new InvalidInput([`the header ${name} is not percent-encoded UTF-8`]);
+  return decoded.toString();
 }

@@ -56,7 +56,7 @@ export function workersOf(state: PlantState, sources: WorkerSources): Worker[] {
   for (const { worker, skill, gain } of underWay.gains) addTo(gains, keyOf(worker, skill), gain);
 
   const employed = [...state.workers].filter(([, worker]) => worker.employed);
-  return employed.map(([id, { pattern, qualifications }]) => {
+  return employed.map(([id, { qualifications }]) => {
     const windows = periods.map((period, index) =>
       usable(workingWindows(state, availability, id, period), index),
     );

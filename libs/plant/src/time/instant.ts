@@ -23,7 +23,9 @@ export function isDate(text: string): boolean {
 export function parseInstant(text: string): number {
   const [, date, clock, offset] = INSTANT.exec(text) ?? [];
   if (!date || !isDate(date)) return NaN;
-  return inRange(Date.parse(`${date}T${clock}${offset}`.toUpperCase()));
+  // RFC 3339 allows a leap second, and JavaScript does not.
+  const withoutLeap = clock!.replace(/^(\d\d:\d\d):60.*/, '$1:59.999');
+  return inRange(Date.parse(`${date}T${withoutLeap}${offset}`.toUpperCase()));
 }
 
 /** Like `parseInstant`, but a date or a time without an offset is read in the given zone. */

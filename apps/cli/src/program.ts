@@ -1,0 +1,39 @@
+import { Command } from 'commander';
+import { backtestCommand } from './commands/backtest';
+import { demoCommand } from './commands/demo';
+import { eraseCommand } from './commands/erase';
+import { exportCommand } from './commands/export';
+import { importCommand } from './commands/import';
+import { keysCommand } from './commands/keys';
+import { planCommand } from './commands/plan';
+import { rebuildCommand } from './commands/rebuild';
+import { replayCommand } from './commands/replay';
+import { restoreCommand } from './commands/restore';
+import { serveCommand } from './commands/serve';
+import { studyCommand } from './commands/study';
+import { verifyCommand } from './commands/verify';
+import { VERSION } from './package';
+
+export function createProgram(): Command {
+  const program = new Command('shiftloop')
+    .description("An event-sourced digital twin that plans a factory's next shift")
+    .version(VERSION);
+  for (const command of [
+    serveCommand,
+    demoCommand,
+    planCommand,
+    importCommand,
+    exportCommand,
+    restoreCommand,
+    replayCommand,
+    backtestCommand,
+    studyCommand,
+    rebuildCommand,
+    verifyCommand,
+    keysCommand,
+    eraseCommand,
+  ]) {
+    program.addCommand(command());
+  }
+  return program;
+}
