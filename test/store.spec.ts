@@ -1,5 +1,12 @@
 import { canonicalJson, HOUR, parsePlant, viewState } from '@shiftloop/plant';
-import { EventLog, Intake, openDatabase, Snapshots, StateReader } from '@shiftloop/store';
+import {
+  EventLog,
+  Intake,
+  openDatabase,
+  snapshotOf,
+  Snapshots,
+  StateReader,
+} from '@shiftloop/store';
 import { anyEvents, anyPlant, anyTime } from '@test/arbitraries';
 import { newDatabase } from '@test/database';
 import { event, incoming, iso, ms, shop, Twin } from '@test/plants';
@@ -64,7 +71,7 @@ describe('live state', () => {
           if (queue.length === 0) break;
           await intake.receive(queue.splice(0, size).map((sent) => incoming(sent, '', plant.id)));
           const { state, position } = await states.read(plant.id, { at });
-          await snapshots.save(state, position);
+          await snapshots.save(state.definition.id, position, [snapshotOf(state)]);
         }
 
         const live = await states.read(plant.id);
@@ -83,7 +90,7 @@ describe('live state', () => {
     await intake.define(parsePlant(shop({ id: 'race' })), 'test');
     const stale = await states.read('race');
     await intake.receive([made('07:00', 'late', 'race')]);
-    await snapshots.save(stale.state, stale.position);
+    await snapshots.save(stale.state.definition.id, stale.position, [snapshotOf(stale.state)]);
     expect(await snapshots.times('race')).toEqual([]);
   });
 

@@ -10,8 +10,8 @@ import { Intake } from '@shiftloop/store';
 import { Counter, Gauge, Registry } from 'prom-client';
 import { decodeRecord } from './decode-record';
 
-const RECORDS_IN_A_TRANSACTION = 2000;
-const RECORDS_BETWEEN_BREATHS = 100;
+const RECORDS_IN_A_TRANSACTION = 3000;
+const RECORDS_BETWEEN_BREATHS = 20;
 const LAG_TIMEOUT_MS = 3000;
 
 /** Moves the input topics into the log. Offsets are committed only after the log has. */

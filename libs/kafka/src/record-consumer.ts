@@ -56,6 +56,8 @@ export class RecordConsumer {
       heartbeatInterval: HEARTBEAT_MS,
       sessionTimeout: SESSION_MS,
       maxWaitTimeInMs: 1000,
+      // Decoding and writing overlap within a fetch, and not between two.
+      maxBytesPerPartition: 4 * 2 ** 20,
       retry: { retries: 3, restartOnFailure: () => Promise.resolve(false) },
     });
     let end!: (crash?: unknown) => void;

@@ -91,14 +91,16 @@ export type LoggedEvent<Types extends EventType = EventType> = PlantEvent<Types>
   origin?: string;
 };
 
+const PROGRESS_REPORTS = new Set<EventType>([
+  'production.reported',
+  'training.completed',
+  'job.completed',
+  'shipment.sent',
+  'stock.sold',
+  'stock.disposed',
+]);
+
 /** Whether an event tells of work that was done before its `time`. */
 export function isProgressReport({ type }: { type: EventType }): boolean {
-  return [
-    'production.reported',
-    'training.completed',
-    'job.completed',
-    'shipment.sent',
-    'stock.sold',
-    'stock.disposed',
-  ].includes(type);
+  return PROGRESS_REPORTS.has(type);
 }

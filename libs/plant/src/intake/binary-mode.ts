@@ -8,6 +8,7 @@ export function binaryAttributes(
   headers: [string, string][],
   prefix: string,
 ): RawEvent['attributes'] {
+  if (headers.length === 0) return undefined;
   const named = headers.map(([name, value]) => [name.toLowerCase(), value] as const);
   const contentType = named.find(([name]) => name === 'content-type')?.[1] ?? '';
   // A structured message may repeat its attributes as headers.

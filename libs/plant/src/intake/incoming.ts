@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import type { PlantEvent } from '../events/event-types';
 import { canonicalJson } from '../text/canonical-json';
 
@@ -36,7 +36,7 @@ export interface Malformed {
 export type Incoming = { raw: RawEvent; delivery: Delivery } & (WellFormed | Malformed);
 
 export function fingerprintOf(content: unknown): string {
-  return createHash('sha256').update(canonicalJson(content)).digest('base64url').slice(0, 22);
+  return hash('sha256', canonicalJson(content), 'base64url').slice(0, 22);
 }
 
 export function conflictReason({ source, id }: PlantEvent): string {

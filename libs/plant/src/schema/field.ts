@@ -1,4 +1,3 @@
-import { IsOptional, ValidateBy } from 'class-validator';
 import { ensure } from '../collections';
 import type { Kind, Shape } from './kinds';
 
@@ -25,16 +24,9 @@ export function fieldsOf(shape: Shape): ReadonlyMap<string, FieldRule> {
 }
 
 function declare(rule: FieldRule): PropertyDecorator {
-  const validate = ValidateBy({
-    name: 'kind',
-    validator: { validate: (value: unknown) => rule.kind.complaint(value) === undefined },
-  });
-
   return (prototype, property) => {
     const parent = Object.getPrototypeOf(prototype.constructor) as Shape;
     const rules = ensure(rulesByClass, prototype.constructor, () => new Map(fieldsOf(parent)));
     rules.set(String(property), rule);
-    if (rule.optional) IsOptional()(prototype, property);
-    validate(prototype, property);
   };
 }

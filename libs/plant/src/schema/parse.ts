@@ -1,4 +1,4 @@
-import { validateSync } from 'class-validator';
+import { ensure } from '../collections';
 import { fieldsOf } from './field';
 import { InvalidInput } from './invalid-input';
 import { identifier, type Kind, type Shape, shape } from './kinds';
@@ -12,11 +12,19 @@ export interface ParseOptions {
 }
 
 const MOST_PROBLEMS = 1000;
+const kindsByShape = new Map<Shape, Kind>();
 
-/** Validates raw JSON against a class, and returns plain data with the defaults filled in. */
+/**
+ * Validates raw JSON against a class, and returns plain data with the defaults filled in. It calls
+ * each field's checks itself: class-validator's executor would take half the time of ingest.
+ */
 export function parse<T extends object>(target: Shape<T>, raw: unknown, options: ParseOptions): T {
   const reader = new Reader(options.unknownKeys);
-  const parsed = reader.element(shape(target), raw, options.path ?? '');
+  const parsed = reader.element(
+    ensure(kindsByShape, target, () => shape(target)),
+    raw,
+    options.path ?? '',
+  );
   if (reader.problems.length > 0) throw new InvalidInput(reader.problems);
   return parsed as T;
 }
@@ -51,23 +59,21 @@ class Reader {
   private object(target: Shape, raw: object, path: string): object {
     const fields = fieldsOf(target);
     const at = (key: string): string => (path ? `${path}.${key}` : key);
-    const instance = new target() as Record<string, unknown>;
-    for (const [key, value] of Object.entries(raw)) {
+    const defaults = new target() as Record<string, unknown>;
+    for (const key of Object.keys(raw))
       if (!fields.has(key)) this.unknownKey(key, [...fields.keys()], raw, path);
-      else if ((value !== null || fields.get(key)!.kind.schema.nullable) && value !== undefined)
-        instance[key] = value;
-    }
 
-    const invalid = new Set(validateSync(instance).map(({ property }) => property));
     const parsed: Record<string, unknown> = {};
-    for (const [key, { kind }] of fields) {
-      const value = instance[key];
-      if (invalid.has(key)) {
-        // Worded here: class-validator would expand "$value" and the like inside a user's text.
-        this.report(`${at(key)} ${value === undefined ? 'is missing' : kind.complaint(value)}`);
-      } else if (value !== undefined) {
-        parsed[key] = this.contents(kind, value, at(key));
+    for (const [key, { kind, optional }] of fields) {
+      const given = (raw as Record<string, unknown>)[key];
+      const value = given === null && kind.schema.nullable ? null : (given ?? defaults[key]);
+      if (value === undefined) {
+        if (!optional) this.report(`${at(key)} is missing`);
+        continue;
       }
+      const complaint = kind.complaint(value);
+      if (complaint !== undefined) this.report(`${at(key)} ${complaint}`);
+      else parsed[key] = kind.shape || kind.element ? this.contents(kind, value, at(key)) : value;
     }
     return parsed;
   }

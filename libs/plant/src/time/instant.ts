@@ -14,13 +14,20 @@ const INSTANT = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\
 
 export function isDate(text: string): boolean {
   if (!DATE.test(text)) return false;
-  const time = Date.parse(text);
   // Date.parse turns 30 February into a day in March.
-  return !Number.isNaN(time) && new Date(time).toISOString().startsWith(text);
+  return new Date(text).getUTCDate() === Number(text.slice(8));
 }
+
+/** An event's time is read once to validate it, and straight after to use it. */
+let lastInstant = { text: '', time: NaN };
 
 /** Reads a time with an offset, from 1970 to 2199. Anything else is NaN. */
 export function parseInstant(text: string): number {
+  if (text !== lastInstant.text) lastInstant = { text, time: readInstant(text) };
+  return lastInstant.time;
+}
+
+function readInstant(text: string): number {
   const [, date, clock, offset] = INSTANT.exec(text) ?? [];
   if (!date || !isDate(date)) return NaN;
   // RFC 3339 allows a leap second, and JavaScript does not.

@@ -1,3 +1,4 @@
+import { setImmediate as breathe } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import {
   eventKey,
@@ -12,7 +13,7 @@ import {
 import { And, DataSource, In, MoreThan } from 'typeorm';
 import { EventRow, PlantRow } from '../database/entities';
 import type { PageRequest } from '../page';
-import { COLUMNS, selectEvents } from './select-events';
+import { COLUMNS, KEY_COLUMNS, selectEvents } from './select-events';
 import { UnknownPlant } from './unknown-plant';
 
 export interface Head {
@@ -29,9 +30,9 @@ export interface StoredEvent {
 const PLAN_PAGE = 50;
 
 // The fold has no use for the bulk of a plan.
-const FOLD_COLUMNS = `position, source, id, type, time,
+const FOLD_COLUMNS = `${KEY_COLUMNS},
   CASE type WHEN 'plan.issued' THEN json_build_object('from', data->'from', 'actions', data->'actions') ELSE data END AS data`;
-const BRIEF_COLUMNS = `position, source, id, type, time, origin,
+const BRIEF_COLUMNS = `${KEY_COLUMNS}, origin,
   CASE type WHEN 'plan.issued' THEN (SELECT to_json(head) FROM json_to_record(data) AS head(id text, revision integer, status text, objective float8))
   ELSE data END AS data`;
 const FOLD_PAGE = 2000;
@@ -135,30 +136,41 @@ export class EventLog {
     );
   }
 
-  /** The events after one time and up to another that are not retracted, as of a position. */
+  /** In pages, the events after one time and up to another that are not retracted, as of a position. */
   async *inFoldOrder(
     plant: string,
     position: number,
     after: number,
     upTo: number,
     supposed: LoggedEvent<'event.retracted'>[] = [],
-  ): AsyncGenerator<LoggedEvent> {
+  ): AsyncGenerator<LoggedEvent[]> {
     const logged = await this.select<'event.retracted'>(
       `plant = $1 AND type = 'event.retracted' AND position <= $2`,
       [plant, position],
     );
     const retracted = retractedKeys([...logged, ...supposed]);
-    let last = { time: Math.max(after, -1), position: Number.MAX_SAFE_INTEGER };
-    for (;;) {
+    const pageAfter = (last: { time: number; position: number }): Promise<LoggedEvent[]> =>
       // "+ 0" keeps the planner off the primary key, with which it would sort the whole log.
-      const events = await this.select(
-        `plant = $1 AND (time, position) > ($2, $3) AND time >= $2 AND time <= $4 AND position + 0 <= $5 ORDER BY time, position LIMIT ${FOLD_PAGE}`,
+      this.select(
+        `plant = $1 AND (time, position) > ($2, $3) AND time >= $2 AND time <= $4 AND position + 0 <= $5
+         ORDER BY time, position LIMIT ${FOLD_PAGE}`,
         [plant, formatInstant(last.time), last.position, formatInstant(upTo), position],
         FOLD_COLUMNS,
       );
-      yield* events.filter((event) => !retracted.has(eventKey(event)));
-      if (events.length < FOLD_PAGE) return;
-      last = events.at(-1)!;
+
+    let next: Promise<LoggedEvent[]> | undefined = pageAfter({
+      time: Math.max(after, -1),
+      position: Number.MAX_SAFE_INTEGER,
+    });
+    while (next) {
+      const events: LoggedEvent[] = await next;
+      // Postgres reads the next page while this one is folded.
+      next = events.length < FOLD_PAGE ? undefined : pageAfter(events.at(-1)!);
+      next?.catch(() => undefined);
+      if (next) await breathe();
+      yield retracted.size === 0
+        ? events
+        : events.filter((event) => !retracted.has(eventKey(event)));
     }
   }
 

@@ -20,6 +20,9 @@ import { StoreMetrics } from '../store-metrics';
 import { knownFingerprints } from './known-fingerprints';
 import { type Entry, LogWriter } from './log-writer';
 
+const LARGE_BATCH = 500;
+const UNIQUE_VIOLATION = '23505';
+
 export function isSameContent(stored: string, sent: string): boolean {
   return stored === sent || stored === ERASED;
 }
@@ -40,6 +43,7 @@ export interface Definition {
 /** The way into the log. Each call is one transaction: when it resolves, the input may be acknowledged. */
 @Injectable()
 export class Intake {
+  private hadDuplicates = false;
   constructor(
     private readonly database: DataSource,
     private readonly clock: Clock,
@@ -48,7 +52,7 @@ export class Intake {
   ) {}
 
   async receive(batch: Incoming[]): Promise<Receipt> {
-    const receipt = await this.store(batch);
+    const receipt = await this.storeExpectingNews(batch);
     const { events } = this.metrics;
     events.inc({ outcome: 'accepted' }, receipt.accepted);
     events.inc({ outcome: 'duplicate' }, receipt.duplicates);
@@ -56,12 +60,26 @@ export class Intake {
     return receipt;
   }
 
-  private store(batch: Incoming[]): Promise<Receipt> {
+  /** Looking keys up takes a fifth of Postgres's time, and a large batch rarely holds a known one. */
+  private async storeExpectingNews(batch: Incoming[]): Promise<Receipt> {
+    if (batch.length >= LARGE_BATCH && !this.hadDuplicates) {
+      try {
+        return await this.store(batch, { lookUp: false });
+      } catch (error) {
+        if ((error as { code?: string }).code !== UNIQUE_VIOLATION) throw error;
+      }
+    }
+    const receipt = await this.store(batch, { lookUp: true });
+    if (batch.length >= LARGE_BATCH) this.hadDuplicates = receipt.duplicates > 0;
+    return receipt;
+  }
+
+  private store(batch: Incoming[], { lookUp }: { lookUp: boolean }): Promise<Receipt> {
     const wellFormed = batch.filter((incoming) => 'event' in incoming);
     const plants = new Set(wellFormed.map(({ plant }) => plant));
     return inTransaction(this.database, async (transaction) => {
       const writer = await LogWriter.lock(transaction, plants);
-      const known = await knownFingerprints(transaction, wellFormed);
+      const known = await knownFingerprints(transaction, lookUp ? wellFormed : []);
       const withoutErasedNames = await nameFilter(transaction, wellFormed);
       const entries: Entry[] = [];
       const refusals: (Refusal & { index: number })[] = [];

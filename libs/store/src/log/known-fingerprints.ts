@@ -1,18 +1,18 @@
 import { type EventKey, keyOf } from '@shiftloop/plant';
 import type { EventRow } from '../database/entities';
-import type { Sql } from '../database/sql';
+import { type Sql, textArray } from '../database/sql';
 
 interface Keyed {
   plant: string;
   event: EventKey;
 }
 
-export function keyColumns(entries: Keyed[]): string[][] {
+export function keyColumns(entries: Keyed[]): string[] {
   return [
     entries.map(({ plant }) => plant),
     entries.map(({ event }) => event.source),
     entries.map(({ event }) => event.id),
-  ];
+  ].map(textArray);
 }
 
 /** By plant, source and id, the fingerprints of those events that are in the log. */

@@ -6,7 +6,7 @@ import {
   MINUTE,
   type WellFormed,
 } from '@shiftloop/plant';
-import { insertRows, type Sql } from '../database/sql';
+import { type Sql, textArray } from '../database/sql';
 import type { StoreSettings } from '../settings';
 import { keyColumns } from './known-fingerprints';
 
@@ -42,28 +42,27 @@ export class LogWriter {
 
   async append(entries: Entry[], now: number, settings: StoreSettings): Promise<void> {
     if (entries.length === 0) return;
-    const rows = entries.map((entry) => {
-      const position = this.head(entry.plant) + 1;
-      this.heads.set(entry.plant, position);
-      return { ...entry, position };
-    });
-    const receivedAt = formatInstant(now);
-    await insertRows(
-      this.sql,
-      'events',
-      {
-        plant: ['text', ({ plant }) => plant],
-        position: ['bigint', ({ position }) => position],
-        source: ['text', ({ event }) => event.source],
-        id: ['text', ({ event }) => event.id],
-        type: ['text', ({ event }) => event.type],
-        time: ['timestamptz', ({ event }) => formatInstant(event.time)],
-        data: ['json', ({ event }) => JSON.stringify(event.data)],
-        fingerprint: ['text', ({ fingerprint }) => fingerprint],
-        origin: ['text', ({ origin }) => origin],
-        received_at: ['timestamptz', () => receivedAt],
-      },
-      rows,
+    const positions = entries.map(({ plant }) =>
+      this.heads.set(plant, this.head(plant) + 1).get(plant),
+    );
+    // One array for each column, because a parameter for each value would wrap the protocol's count at 65,535.
+    await this.sql.query(
+      `INSERT INTO events (position, time, plant, source, id, type, fingerprint, origin, data, received_at)
+       SELECT position, 'epoch'::timestamptz + ms * interval '1 ms', plant, source, id, type, fingerprint, origin, data, $10
+       FROM ROWS FROM (
+         unnest($1::bigint[]), unnest($2::bigint[]), unnest($3::text[]), unnest($4::text[]), unnest($5::text[]),
+         unnest($6::text[]), unnest($7::text[]), unnest($8::text[]), json_array_elements($9)
+       ) AS sent (position, ms, plant, source, id, type, fingerprint, origin, data)`,
+      [
+        `{${positions.join()}}`,
+        `{${entries.map(({ event }) => event.time).join()}}`,
+        ...keyColumns(entries),
+        textArray(entries.map(({ event }) => event.type)),
+        textArray(entries.map(({ fingerprint }) => fingerprint)),
+        textArray(entries.map(({ origin }) => origin)),
+        JSON.stringify(entries.map(({ event }) => event.data)),
+        formatInstant(now),
+      ],
     );
     await this.moveHeads(entries, now, settings);
     await this.dropRetractedSnapshots(entries);

@@ -1,8 +1,10 @@
 import type { EventType, LoggedEvent } from '@shiftloop/plant';
-import type { EventRow } from '../database/entities';
+
 import type { Sql } from '../database/sql';
 
-export const COLUMNS = 'position, source, id, type, time, data, origin';
+/** Numbers are far quicker to read than times. They keep other names, or ORDER BY would miss its index. */
+export const KEY_COLUMNS = `position::float8 AS number, source, id, type, round(date_part('epoch', time) * 1000) AS ms`;
+export const COLUMNS = `${KEY_COLUMNS}, data, origin`;
 
 export async function selectEvents<T extends EventType = EventType>(
   database: Sql,
@@ -10,13 +12,11 @@ export async function selectEvents<T extends EventType = EventType>(
   parameters: unknown[],
   columns = COLUMNS,
 ): Promise<LoggedEvent<T>[]> {
-  const rows = await database.query<EventRow[]>(
+  const rows = await database.query<{ number: number; ms: number }[]>(
     `SELECT ${columns} FROM events WHERE ${condition}`,
     parameters,
   );
-  return rows.map((row) => ({
-    ...row,
-    position: Number(row.position),
-    time: row.time.getTime(),
-  })) as unknown as LoggedEvent<T>[];
+  return rows.map(({ number, ms, ...rest }) =>
+    Object.assign(rest, { position: number, time: ms }),
+  ) as LoggedEvent<T>[];
 }

@@ -10,6 +10,15 @@ import { DataSource, LessThanOrEqual } from 'typeorm';
 import { SnapshotRow } from '../database/entities';
 import { inTransaction } from '../database/transactions';
 
+export interface Snapshot {
+  time: number;
+  text: string;
+}
+
+export function snapshotOf(state: PlantState): Snapshot {
+  return { time: state.time, text: serializeState(state) };
+}
+
 /** Stored states. Every one in the table agrees with the whole log as it is committed. */
 @Injectable()
 export class Snapshots {
@@ -28,25 +37,28 @@ export class Snapshots {
     return row ? deserializeState(row.state) : undefined;
   }
 
-  /** Stores a state that was folded as of `position`, unless a later event has outdated it already. */
-  async save(state: PlantState, position: number): Promise<void> {
-    const { id: plant } = state.definition;
-    const parameters = [
-      plant,
-      formatInstant(state.time),
-      STATE_VERSION,
-      position,
-      serializeState(state),
-    ];
+  /** Stores states that were folded as of `position`, but none that a later event has outdated already. */
+  async save(plant: string, position: number, snapshots: Snapshot[]): Promise<void> {
+    if (snapshots.length === 0) return;
+    const values = snapshots.map(
+      (_, index) => `($${2 * index + 4}::timestamptz, $${2 * index + 5})`,
+    );
     await inTransaction(this.database, async (transaction) => {
-      // Without the lock, an append could delete outdated snapshots just before this one appears.
+      // Without the lock, an append could delete outdated snapshots just before these appear.
       await transaction.query('SELECT FROM plants WHERE id = $1 FOR SHARE', [plant]);
       await transaction.query(
         `INSERT INTO snapshots (plant, time, version, position, state)
-         SELECT $1, $2, $3, $4, $5 WHERE NOT EXISTS (
-           SELECT FROM events WHERE plant = $1 AND position > $4 AND (time <= $2 OR type IN ('event.retracted', 'worker.erased')))
+         SELECT $1, folded.time, $2, $3, state FROM (VALUES ${values.join(', ')}) AS folded (time, state)
+         WHERE folded.time < ALL (
+           SELECT min(CASE WHEN type IN ('event.retracted', 'worker.erased') THEN '-infinity' ELSE time END)
+           FROM events WHERE plant = $1 AND position > $3 HAVING count(*) > 0)
          ON CONFLICT DO NOTHING`,
-        parameters,
+        [
+          plant,
+          STATE_VERSION,
+          position,
+          ...snapshots.flatMap(({ time, text }) => [formatInstant(time), text]),
+        ],
       );
     });
   }

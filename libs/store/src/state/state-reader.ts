@@ -13,7 +13,7 @@ import {
 import { EventLog, type Head } from '../log/event-log';
 import { StoreSettings } from '../settings';
 import { advanceGently } from './advance-gently';
-import { Snapshots } from './snapshots';
+import { type Snapshot, snapshotOf, Snapshots } from './snapshots';
 
 export interface Reading {
   state: PlantState;
@@ -22,6 +22,8 @@ export interface Reading {
 
 /** The least folding that is worth a snapshot, in events and periods. */
 const STEPS_BETWEEN_SNAPSHOTS = 500;
+
+const SNAPSHOTS_AT_ONCE = 16;
 
 /** The same within a long time without events. */
 const IDLE_STEPS_BETWEEN_SNAPSHOTS = 20_000;
@@ -56,11 +58,22 @@ export class StateReader {
 
     const start =
       (await this.snapshots.latest(plant, at, position)) ?? (await this.initial(plant, head));
-    const save = async (state: PlantState): Promise<void> => {
-      if (position === head.position && state.time <= now + CLOCK_SKEW)
-        await this.snapshots.save(state, position);
+    const unsaved: Snapshot[] = [];
+    let saving = Promise.resolve();
+    // The fold goes on while Postgres writes.
+    const flush = async (): Promise<void> => {
+      await saving;
+      saving = this.snapshots.save(plant, position, unsaved.splice(0));
+      saving.catch(() => undefined);
     };
-    return { state: await this.fold(start, { ...head, position }, at, { save }), position };
+    const save = async (state: PlantState): Promise<void> => {
+      if (position !== head.position || state.time > now + CLOCK_SKEW) return;
+      if (unsaved.push(snapshotOf(state)) === SNAPSHOTS_AT_ONCE) await flush();
+    };
+    const state = await this.fold(start, { ...head, position }, at, { save });
+    await flush();
+    await saving;
+    return { state, position };
   }
 
   /** The time that was asked for, or else the present. */
@@ -103,17 +116,18 @@ export class StateReader {
       await saveAfter(STEPS_BETWEEN_SNAPSHOTS);
     };
 
-    for await (const event of this.log.inFoldOrder(
+    for await (const page of this.log.inFoldOrder(
       state.definition.id,
       head.position,
       state.time,
       at,
-    )) {
-      // A snapshot holds all events of its time or none, so it is taken only between two times.
-      const hasWork = fold.steps >= STEPS_BETWEEN_SNAPSHOTS || event.time > state.period.to;
-      if (event.time > state.time && hasWork) await pauseAt(event.time - 1);
-      if (event.position !== head.firstDefinition) fold.add(event);
-    }
+    ))
+      for (const event of page) {
+        // A snapshot holds all events of its time or none, so it is taken only between two times.
+        const hasWork = fold.steps >= STEPS_BETWEEN_SNAPSHOTS || event.time > state.period.to;
+        if (event.time > state.time && hasWork) await pauseAt(event.time - 1);
+        if (event.position !== head.firstDefinition) fold.add(event);
+      }
     // A snapshot of this very moment is lost to the next event that is a second late.
     if (at - DAY > state.time) await pauseAt(at - DAY);
     await pauseAt(at);

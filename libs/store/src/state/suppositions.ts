@@ -46,16 +46,17 @@ export class Suppositions {
     };
     const retracted = new Set(retractions.map(({ data }) => eventKey(data)));
     const waiting = supposed.filter((event) => !retracted.has(eventKey(event))).sort(inFoldOrder);
-    for await (const event of this.log.inFoldOrder(
+    for await (const page of this.log.inFoldOrder(
       plant,
       position,
       fold.state.time,
       at,
       retractions,
-    )) {
-      while (waiting[0] && waiting[0].time < event.time) await add(waiting.shift()!);
-      if (event.position !== head.firstDefinition) await add(event);
-    }
+    ))
+      for (const event of page) {
+        while (waiting[0] && waiting[0].time < event.time) await add(waiting.shift()!);
+        if (event.position !== head.firstDefinition) await add(event);
+      }
     for (const event of waiting) await add(event);
     await advanceGently(fold, at);
     return fold.state;
