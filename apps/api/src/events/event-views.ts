@@ -11,11 +11,11 @@ import {
 import { OrderedPageQuery } from '../http/paging';
 import { components } from '../http/schemas';
 
-const { integer, listOf, oneOf, prose, shape } = kinds;
+const { integer, listOf, oneOf, shape } = kinds;
 
 export class Rejection {
   @Field(integer(0), 'Counts the events of the request from 0') index!: number;
-  @Field(prose) reason!: string;
+  @Field(kinds.explanation) reason!: string;
 }
 
 export class EventReceipt {

@@ -17,8 +17,8 @@ export class Problem {
   @Field(prose) type!: string;
   @Field(prose) title!: string;
   @Field(integer(400, 599)) status!: number;
-  @Field(prose) detail!: string;
-  @Optional(listOf(prose), 'Each fault of the input') problems?: readonly string[];
+  @Field(kinds.explanation) detail!: string;
+  @Optional(listOf(kinds.explanation), 'Each fault of the input') problems?: readonly string[];
 }
 
 export function sendProblem(

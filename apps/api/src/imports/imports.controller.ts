@@ -8,7 +8,7 @@ import { MOST_EVENTS } from '../events/decode-request';
 import { PlantId, QueryOf } from '../http/parameters';
 import { Answers } from '../http/schemas';
 
-const { anyObject, flag, integer, listOf, prose, text } = kinds;
+const { anyObject, explanation, flag, integer, listOf, text } = kinds;
 
 const PREVIEWED = 50;
 
@@ -23,8 +23,8 @@ export class ImportReport {
   @Field(integer(0)) accepted!: number;
   @Field(integer(0)) duplicates!: number;
   @Field(integer(0), 'Of earlier imports, because their rows are now cancelled') retracted!: number;
-  @Field(listOf(prose), 'Each with its row and column') problems!: string[];
-  @Field(listOf(prose), 'How the file was read') notes!: string[];
+  @Field(listOf(explanation), 'Each with its row and column') problems!: string[];
+  @Field(listOf(explanation), 'How the file was read') notes!: string[];
   @Field(listOf(anyObject), `The first ${PREVIEWED} events`) preview!: object[];
 }
 

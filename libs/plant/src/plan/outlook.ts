@@ -7,7 +7,7 @@ import {
   integer,
   listOf,
   oneOf,
-  prose,
+  explanation,
   shape,
 } from '../schema/kinds';
 import type { Period } from '../calendar/calendar';
@@ -94,6 +94,6 @@ export class Shortfall extends PeriodView {
   @Optional(identifier) skill?: string;
   @Optional(listOf(identifier)) machines?: string[];
   @Optional(identifier) input?: string;
-  @Field(prose) reason!: string;
-  @Field(prose, 'What would help') remedy!: string;
+  @Field(explanation) reason!: string;
+  @Field(explanation, 'What would help') remedy!: string;
 }

@@ -145,3 +145,6 @@ export const timeZone = simple(
   'a time zone such as Europe/Berlin',
   (value) => isString(value) && isTimeZone(value),
 );
+
+/** What Shiftloop writes about input, which is as long as the input's faults are many. */
+export const explanation = simple({ type: 'string' }, 'text', isString);

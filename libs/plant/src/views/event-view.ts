@@ -1,6 +1,15 @@
 import type { LoggedEvent } from '../events/event-types';
 import { Field, Optional } from '../schema/field';
-import { anyObject, identifier, instant, integer, oneOf, prose, shape } from '../schema/kinds';
+import {
+  anyObject,
+  explanation,
+  identifier,
+  instant,
+  integer,
+  oneOf,
+  prose,
+  shape,
+} from '../schema/kinds';
 import type { PlantState } from '../state/plant-state';
 import { formatInstant } from '../time/instant';
 
@@ -21,7 +30,7 @@ export class AnomalyView {
   @Field(integer(1)) position!: number;
   @Field(oneOf(['waiting', 'contradiction']), '`waiting`: it applies once the missing fact is in')
   kind!: 'waiting' | 'contradiction';
-  @Field(prose) reason!: string;
+  @Field(explanation) reason!: string;
   @Field(shape(EventView)) event!: EventView;
 }
 
