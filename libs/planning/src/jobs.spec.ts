@@ -90,6 +90,7 @@ describe('a job', () => {
     await issue(twin, iso('06:00'));
     expect(lines(await issue(twin, iso('14:00')))).toEqual(['w1 14:00-16:00 job oil']);
     twin.send(event(iso('14:30'), 'job.completed', { job: 'oil' }));
+    expect([iso('14:00'), iso('14:30')].map((time) => twin.view(time).jobs.length)).toEqual([1, 0]);
     expect(lines(await issue(twin, iso('14:30')))).toEqual([]);
   });
 

@@ -79,12 +79,17 @@ export class OperationDefinition {
   @Optional(flag, 'A finished batch may wait in its machine') holdable?: boolean;
 }
 
-export function outputsOf({
-  outputs,
-}: OperationDefinition): (TimedOutput & { material: string })[] {
-  return Object.entries(outputs).map(([material, output]) =>
-    typeof output === 'number' ? { material, share: output } : { material, ...output },
-  );
+type Output = TimedOutput & { material: string };
+const outputLists = new WeakMap<OperationDefinition, readonly Output[]>();
+
+export function outputsOf(operation: OperationDefinition): readonly Output[] {
+  if (!outputLists.has(operation)) {
+    const outputs = Object.entries(operation.outputs).map(([material, output]) =>
+      typeof output === 'number' ? { material, share: output } : { material, ...output },
+    );
+    outputLists.set(operation, outputs);
+  }
+  return outputLists.get(operation)!;
 }
 
 export function operatorsOf({ operators, skill }: OperationDefinition): number {

@@ -51,6 +51,7 @@ export function applyEvent(
   }
 
   observer?.applied(event);
+  if (state.waiting.size === 0) return;
   const released = factsFrom(state, event).flatMap((fact) => {
     const waiting = state.waiting.get(fact) ?? [];
     state.waiting.delete(fact);

@@ -76,6 +76,19 @@ export class OrderView {
   @Field(instant) due!: string;
 }
 
+export class SupplierView {
+  @Field(identifier) id!: string;
+  @Optional(instant, 'Missing while it delivers') failedSince?: string;
+  @Optional(instant) expectedBack?: string;
+}
+
+export class JobView extends IntervalView {
+  @Field(identifier) id!: string;
+  @Optional(identifier) skill?: string;
+  @Optional(identifier) machine?: string;
+  @Field(amount) hours!: number;
+}
+
 export class StateView {
   @Field(identifier) plant!: string;
   @Field(instant) at!: string;
@@ -85,4 +98,6 @@ export class StateView {
   @Field(listOf(shape(MachineView))) machines!: MachineView[];
   @Field(listOf(shape(MaterialView))) materials!: MaterialView[];
   @Field(listOf(shape(OrderView)), 'Those not yet shipped in full') orders!: OrderView[];
+  @Field(listOf(shape(SupplierView))) suppliers!: SupplierView[];
+  @Field(listOf(shape(JobView)), 'Those not yet completed') jobs!: JobView[];
 }

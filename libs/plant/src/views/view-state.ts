@@ -3,6 +3,7 @@ import { tidy } from '../collections';
 import { viewPeriod } from '../plan/outlook';
 import { Availability } from '../state/availability';
 import { backlogOf, openOrders, unshipped } from '../state/demand';
+import { openJobs } from '../state/jobs';
 import type { PlantState } from '../state/plant-state';
 import { isCertified, levelOf } from '../state/qualification';
 import { FOREVER, formatInstant, HOUR } from '../time/instant';
@@ -28,6 +29,22 @@ export function viewState(state: PlantState, position: number): StateView {
         shipped: tidy(shipped),
         due: formatInstant(due),
       })),
+    suppliers: state.definition.suppliers.map(({ id }) => {
+      const { failure } = state.suppliers.get(id)!;
+      return {
+        id,
+        failedSince: formatIfKnown(failure?.since),
+        expectedBack: formatIfKnown(failure?.expectedBack),
+      };
+    }),
+    jobs: openJobs(state).map(([id, { skill, machine, hours, from, to }]) => ({
+      id,
+      skill,
+      machine,
+      hours,
+      from: formatInstant(from),
+      to: formatInstant(to),
+    })),
   };
 }
 

@@ -11,6 +11,7 @@ const ACTION_FIELDS = [
   'hours',
   'quantity',
   'size',
+  'job',
 ];
 
 /** A row for each action of each revision, in the plant's time. */
