@@ -1,245 +1,235 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { EmbeddedPostgres, freePort } from '@shiftloop/store';
 import { scratchDirectory, serve } from '@test/cli';
 import { newDatabase } from '@test/database';
 import { eventually } from '@test/eventually';
 import { produced, ready } from '@test/http';
-import { actionsInForce, oneFrame, record, Topics } from '@test/kafka';
-import { KafkaBroker, NO_JAVA, SASL_USER } from '@test/kafka-broker';
-import { describeUnless } from '@test/optional-suite';
+import { actionsInForce, oneFrame, record } from '@test/kafka';
+import { SASL_USER } from '@test/kafka-broker';
+import { describeKafka } from '@test/kafka-suite';
 import { line } from '@test/planning';
 import { event, hardPlant, iso, shop } from '@test/plants';
-import { runServices, type TestServices } from '@test/services';
 import { CompressionTypes, Partitioners } from 'kafkajs';
+import { setTimeout as sleep } from 'node:timers/promises';
 
-// These stop the broker or delete from it, so they never use KAFKA_BROKERS.
-describeUnless(NO_JAVA, 'Kafka, secured or failing', () => {
-  let broker: KafkaBroker;
-  let topics: Topics;
-  let services: TestServices | undefined;
+describeKafka(
+  'Kafka, secured or failing',
+  (kafka) => {
+    const frames = (count: number) => Array(count).fill({ ...record(oneFrame), partition: 0 });
+    const producer = async (transactionalId?: string) => {
+      const made = kafka.topics.client.producer({
+        transactionalId,
+        createPartitioner: Partitioners.DefaultPartitioner,
+      });
+      return made.connect().then(() => made);
+    };
 
-  async function start(options = {}) {
-    services = await runServices({ kafka: topics.settings, lanes: 1, ...options });
-    await ready(services.http);
-    return services;
-  }
-  const stop = () => services?.stop().then(() => (services = undefined));
-  const frames = (count: number) => Array(count).fill({ ...record(oneFrame), partition: 0 });
-  const producer = async (transactionalId?: string) => {
-    const made = topics.client.producer({
-      transactionalId,
-      createPartitioner: Partitioners.DefaultPartitioner,
-    });
-    return made.connect().then(() => made);
-  };
-
-  beforeAll(async () => {
-    broker = await KafkaBroker.create();
-    await broker.start();
-  }, 600_000);
-  beforeEach(() => void (topics = new Topics(broker.address)));
-  afterEach(stop);
-  afterAll(() => broker?.destroy());
-
-  it('gives the same state if a repair comes before its failure, on another partition', async () => {
-    const { http, clock } = await start();
-    await http.define(shop());
-    const send = (type: string, time: string, partition: number) =>
-      topics.produce([{ ...record(event(iso(time), type, { machine: 'm1' })), partition }]);
-    clock.time += 6 * 3_600_000;
-    await send('machine.repaired', '10:00', 0);
-    await eventually(async () => expect(await http.all('/plants/shop/anomalies')).toHaveLength(1));
-    await send('machine.failed', '07:00', 1);
-    await eventually(async () => expect(await http.all('/plants/shop/anomalies')).toEqual([]));
-    expect((await http.get('/plants/shop/state')).machines[0]).toMatchObject({
-      status: 'up',
-      downtimeHours: 3,
-    });
-    expect((await http.get('/plants/shop/events?type=machine.failed')).items[0].origin).toBe(
-      `kafka:${topics.inputs[0]}/1/0`,
-    );
-  });
-
-  it('leaves out aborted records, however transactions interleave, and its lag returns to 0', async () => {
-    const topic = topics.inputs[0]!;
-    await topics.admin((admin) => admin.createTopics({ topics: [{ topic }] }));
-    const producers = await Promise.all(
-      ['a', 'b', 'c'].map((name) => producer(topics.prefix + name)),
-    );
-    const [outer, inner, kept] = await Promise.all(producers.map((one) => one.transaction()));
-    // The last record's key is that of an abort marker.
-    await outer!.send({
-      topic,
-      messages: [...frames(2), { ...frames(1)[0], key: Buffer.alloc(4) }],
-    });
-    await kept!.send({ topic, messages: frames(3) });
-    await inner!.send({ topic, messages: frames(5) });
-    await inner!.abort();
-    await kept!.commit();
-    await outer!.send({ topic, messages: frames(7) });
-    await outer!.abort();
-    await Promise.all(producers.map((one) => one.disconnect()));
-
-    const { http } = await start();
-    await http.define(shop());
-    await eventually(async () =>
-      expect(await http.metrics()).toHaveProperty([`shiftloop_kafka_lag{topic="${topic}"}`], 0),
-    );
-    await produced(http, 3);
-    expect(await http.all('/dead-letters')).toEqual([]);
-  });
-
-  it('reads what is left when retention has passed its offset, and reports the gap', async () => {
-    const { http, url } = await start();
-    await http.define(shop());
-    await topics.produce(frames(2));
-    await produced(http, 2);
-    await stop();
-    await topics.produce(frames(8));
-    await topics.admin(async (admin) => {
-const topic = topics.inputs[0]!;
-// kafkajs deletes only from a topic that it has looked up.
-await admin.fetchTopicOffsets(topic);
-await admin.deleteTopicRecords({ topic, partitions: [{ partition: 0, offset: '6' }] });
-});
-    const again = await start({ url });
-    await produced(again.http, 6);
-    expect((await again.http.metrics()).shiftloop_kafka_gaps_total).toBe(1);
-  });
-
-  it('does not take the reused offsets of a recreated topic for duplicates', async () => {
-    const { http } = await start();
-    await http.define(shop());
-    await topics.produce(frames(3));
-    await produced(http, 3);
-    const topic = topics.inputs[0]!;
-    await topics.admin(async (admin) => {
-      await admin.deleteTopics({ topics: [topic] });
-      await eventually(() => admin.createTopics({ topics: [{ topic }] }));
-    });
-    await eventually(() => topics.produce(frames(5)));
-    await produced(http, 8);
-  });
-
-  it('keeps a batch that unpacks beyond the limit as a dead letter, and reads on', async () => {
-    const { http } = await start();
-    await http.define(shop());
-    const one = await producer();
-    const messages = [{ partition: 0, value: Buffer.alloc(70 * 2 ** 20) }];
-    await one.send({ topic: topics.inputs[0]!, compression: CompressionTypes.GZIP, messages });
-    await one.disconnect();
-    await topics.produce(frames(1));
-    await produced(http, 1);
-    expect(await http.all('/dead-letters')).toMatchObject([
-      { reason: expect.stringContaining('limit of 64 MiB') },
-    ]);
-  });
-
-  it('stays in its group, answers and plans others through solves that outlast the session', async () => {
-    const { http } = await start();
-    const members = () =>
-      topics.admin(async (admin) =>
-        (await admin.describeGroups([topics.prefix])).groups[0]!.members.map(
-          ({ memberId }) => memberId,
-        ),
-      );
-    const before = await members();
-    await http.define(hardPlant('hard', 36));
-    await sleep(19_000);
-    await http.define(shop());
-    await topics.produce(frames(1));
-    await produced(http, 1);
-    await http.ok('POST', '/plants/shop/plans');
-    expect(await http.all('/plants/hard/plans')).toEqual([]);
-    await eventually(async () => expect(await http.all('/plants/hard/plans')).toHaveLength(1));
-    expect(await members()).toEqual(before);
-  });
-
-  it('lets events wait while Postgres is down', async () => {
-    const [directory, port] = [scratchDirectory(), await freePort()];
-    let postgres = await EmbeddedPostgres.start(directory, { port });
-    try {
-      const { http } = await start({ url: postgres.url });
+    it('gives the same state if a repair comes before its failure, on another partition', async () => {
+      const { http, clock } = await kafka.start();
       await http.define(shop());
-      await postgres.stop();
-      await topics.produce([record(oneFrame), record(oneFrame)]);
+      const send = (type: string, time: string, partition: number) =>
+        kafka.topics.produce([{ ...record(event(iso(time), type, { machine: 'm1' })), partition }]);
+      clock.time += 6 * 3_600_000;
+      await send('machine.repaired', '10:00', 0);
       await eventually(async () =>
-        expect((await http.request('GET', '/health/ready')).body.checks.kafkaInput).toContain(
-          'records wait',
+        expect(await http.all('/plants/shop/anomalies')).toHaveLength(1),
+      );
+      await send('machine.failed', '07:00', 1);
+      await eventually(async () => expect(await http.all('/plants/shop/anomalies')).toEqual([]));
+      expect((await http.get('/plants/shop/state')).machines[0]).toMatchObject({
+        status: 'up',
+        downtimeHours: 3,
+      });
+      expect((await http.get('/plants/shop/events?type=machine.failed')).items[0].origin).toBe(
+        `kafka:${kafka.topics.inputs[0]}/1/0`,
+      );
+    });
+
+    it('leaves out aborted records, however transactions interleave, and its lag returns to 0', async () => {
+      const topic = kafka.topics.inputs[0]!;
+      await kafka.topics.admin((admin) => admin.createTopics({ topics: [{ topic }] }));
+      const producers = await Promise.all(
+        ['a', 'b', 'c'].map((name) => producer(kafka.topics.prefix + name)),
+      );
+      const [outer, inner, kept] = await Promise.all(producers.map((one) => one.transaction()));
+      // The last record's key is that of an abort marker.
+      await outer!.send({
+        topic,
+        messages: [...frames(2), { ...frames(1)[0], key: Buffer.alloc(4) }],
+      });
+      await kept!.send({ topic, messages: frames(3) });
+      await inner!.send({ topic, messages: frames(5) });
+      await inner!.abort();
+      await kept!.commit();
+      await outer!.send({ topic, messages: frames(7) });
+      await outer!.abort();
+      await Promise.all(producers.map((one) => one.disconnect()));
+
+      const { http } = await kafka.start();
+      await http.define(shop());
+      await eventually(async () =>
+        expect(await http.metrics()).toHaveProperty([`shiftloop_kafka_lag{topic="${topic}"}`], 0),
+      );
+      await produced(http, 3);
+      expect(await http.all('/dead-letters')).toEqual([]);
+    });
+
+    it('reads what is left when retention has passed its offset, and reports the gap', async () => {
+      const { http, url } = await kafka.start();
+      await http.define(shop());
+      await kafka.topics.produce(frames(2));
+      await produced(http, 2);
+      await kafka.stop();
+      await kafka.topics.produce(frames(8));
+      await kafka.topics.admin(async (admin) => {
+        const topic = kafka.topics.inputs[0]!;
+        // kafkajs deletes only from a topic that it has looked up.
+        await admin.fetchTopicOffsets(topic);
+        await admin.deleteTopicRecords({ topic, partitions: [{ partition: 0, offset: '6' }] });
+      });
+      const again = await kafka.start({ url });
+      await produced(again.http, 6);
+      expect((await again.http.metrics()).shiftloop_kafka_gaps_total).toBe(1);
+    });
+
+    it('does not take the reused offsets of a recreated topic for duplicates', async () => {
+      const { http } = await kafka.start();
+      await http.define(shop());
+      await kafka.topics.produce(frames(3));
+      await produced(http, 3);
+      const topic = kafka.topics.inputs[0]!;
+      await kafka.topics.admin(async (admin) => {
+        await admin.deleteTopics({ topics: [topic] });
+        await eventually(() => admin.createTopics({ topics: [{ topic }] }));
+      });
+      await eventually(() => kafka.topics.produce(frames(5)));
+      await produced(http, 8);
+    });
+
+    it('keeps a batch that unpacks beyond the limit as a dead letter, and reads on', async () => {
+      const { http } = await kafka.start();
+      await http.define(shop());
+      const one = await producer();
+      const messages = [{ partition: 0, value: Buffer.alloc(70 * 2 ** 20) }];
+      await one.send({
+        topic: kafka.topics.inputs[0]!,
+        compression: CompressionTypes.GZIP,
+        messages,
+      });
+      await one.disconnect();
+      await kafka.topics.produce(frames(1));
+      await produced(http, 1);
+      expect(await http.all('/dead-letters')).toMatchObject([
+        { reason: expect.stringContaining('limit of 64 MiB') },
+      ]);
+    });
+
+    it('stays in its group, answers and plans others through solves that outlast the session', async () => {
+      const { http } = await kafka.start();
+      const members = () =>
+        kafka.topics.admin(async (admin) =>
+          (await admin.describeGroups([kafka.topics.prefix])).groups[0]!.members.map(
+            ({ memberId }) => memberId,
+          ),
+        );
+      const before = await members();
+      await http.define(hardPlant('hard', 36));
+      await sleep(19_000);
+      await http.define(shop());
+      await kafka.topics.produce(frames(1));
+      await produced(http, 1);
+      await http.ok('POST', '/plants/shop/plans');
+      expect(await http.all('/plants/hard/plans')).toEqual([]);
+      await eventually(async () => expect(await http.all('/plants/hard/plans')).toHaveLength(1));
+      expect(await members()).toEqual(before);
+    });
+
+    it('lets events wait while Postgres is down', async () => {
+      const [directory, port] = [scratchDirectory(), await freePort()];
+      let postgres = await EmbeddedPostgres.start(directory, { port });
+      try {
+        const { http } = await kafka.start({ url: postgres.url });
+        await http.define(shop());
+        await postgres.stop();
+        await kafka.topics.produce([record(oneFrame), record(oneFrame)]);
+        await eventually(async () =>
+          expect((await http.request('GET', '/health/ready')).body.checks.kafkaInput).toContain(
+            'records wait',
+          ),
+        );
+        expect((await http.request('POST', '/v1/plants/shop/events', oneFrame)).status).toBe(503);
+
+        postgres = await EmbeddedPostgres.start(directory, { port });
+        await produced(http, 2);
+        expect(await http.all('/dead-letters')).toEqual([]);
+      } finally {
+        await postgres.stop();
+      }
+    });
+
+    const secured = (mechanism: string, password: string) => ({
+      ...kafka.topics.env,
+      KAFKA_BROKERS: kafka.broker!.secureAddress,
+      SHIFTLOOP_KAFKA_CA: kafka.broker!.caFile,
+      SHIFTLOOP_KAFKA_SASL: mechanism,
+      SHIFTLOOP_KAFKA_USERNAME: SASL_USER.username,
+      SHIFTLOOP_KAFKA_PASSWORD: password,
+    });
+
+    it.each(['plain', 'scram-sha-512'])('connects with TLS and SASL %s', async (mechanism) => {
+      const { http, stop } = await serve([], {
+        ...secured(mechanism, SASL_USER.password),
+        DATABASE_URL: await newDatabase(),
+      });
+      await ready(http);
+      await http.define(shop());
+      await kafka.topics.produce([record(oneFrame)]);
+      await produced(http, 1);
+      await stop();
+    });
+
+    it('is not ready with a wrong password, and says why', async () => {
+      const { http, stop } = await serve([], {
+        ...secured('plain', 'mistyped'),
+        DATABASE_URL: await newDatabase(),
+      });
+      await eventually(async () =>
+        expect((await http.request('GET', '/health/ready')).body.checks.kafkaInput).toMatch(
+          /authentication failed/i,
         ),
       );
-      expect((await http.request('POST', '/v1/plants/shop/events', oneFrame)).status).toBe(503);
-
-      postgres = await EmbeddedPostgres.start(directory, { port });
-      await produced(http, 2);
-      expect(await http.all('/dead-letters')).toEqual([]);
-    } finally {
-      await postgres.stop();
-    }
-  });
-
-  const secured = (mechanism: string, password: string) => ({
-    ...topics.env,
-    KAFKA_BROKERS: broker.secureAddress,
-    SHIFTLOOP_KAFKA_CA: broker.caFile,
-    SHIFTLOOP_KAFKA_SASL: mechanism,
-    SHIFTLOOP_KAFKA_USERNAME: SASL_USER.username,
-    SHIFTLOOP_KAFKA_PASSWORD: password,
-  });
-
-  it.each(['plain', 'scram-sha-512'])('connects with TLS and SASL %s', async (mechanism) => {
-    const { http, stop } = await serve([], {
-      ...secured(mechanism, SASL_USER.password),
-      DATABASE_URL: await newDatabase(),
+      expect((await stop()).stderr).not.toContain('mistyped');
     });
-    await ready(http);
-    await http.define(shop());
-    await topics.produce([record(oneFrame)]);
-    await produced(http, 1);
-    await stop();
-  });
 
-  it('is not ready with a wrong password, and says why', async () => {
-    const { http, stop } = await serve([], {
-      ...secured('plain', 'mistyped'),
-      DATABASE_URL: await newDatabase(),
+    it('recovers from an outage of the broker, and then sends the actions that waited', async () => {
+      const { http } = await kafka.start();
+      await kafka.broker!.stop();
+      await ready(http, 503);
+      await http.define(shop({ materials: [{ id: 'frame', backlog: 4 }] }));
+      await http.ok('POST', '/plants/shop/plans');
+
+      await kafka.broker!.start();
+      await ready(http);
+      await kafka.topics.readUntil(kafka.topics.actions, (messages) =>
+        expect(actionsInForce(messages).map(line)).toEqual(['w1 06:00-08:00 weld']),
+      );
+      await kafka.topics.produce([record(oneFrame)]);
+      await produced(http, 1);
     });
-    await eventually(async () =>
-      expect((await http.request('GET', '/health/ready')).body.checks.kafkaInput).toMatch(
-        /authentication failed/i,
-      ),
-    );
-    expect((await stop()).stderr).not.toContain('mistyped');
-  });
 
-  it('recovers from an outage of the broker, and then sends the actions that waited', async () => {
-    const { http } = await start();
-    await broker.stop();
-    await ready(http, 503);
-    await http.define(shop({ materials: [{ id: 'frame', backlog: 4 }] }));
-    await http.ok('POST', '/plants/shop/plans');
-
-    await broker.start();
-    await ready(http);
-    await topics.readUntil(topics.actions, (messages) =>
-      expect(actionsInForce(messages).map(line)).toEqual(['w1 06:00-08:00 weld']),
-    );
-    await topics.produce([record(oneFrame)]);
-    await produced(http, 1);
-  });
-
-  it('starts without a broker, recovers unaided, and then has nothing to say while idle', async () => {
-    await broker.stop();
-    const { http, output, stop } = await serve([], {
-      ...topics.env,
-      DATABASE_URL: await newDatabase(),
+    it('starts without a broker, recovers unaided, and then has nothing to say while idle', async () => {
+      await kafka.broker!.stop();
+      const { http, output, stop } = await serve([], {
+        ...kafka.topics.env,
+        DATABASE_URL: await newDatabase(),
+      });
+      await ready(http, 503);
+      await kafka.broker!.start();
+      await ready(http);
+      const { length } = output.stderr;
+      await sleep(11_000);
+      expect(output.stderr.slice(length)).toBe('');
+      expect((await stop()).status).toBe(0);
     });
-    await ready(http, 503);
-    await broker.start();
-    await ready(http);
-    const { length } = output.stderr;
-    await sleep(11_000);
-    expect(output.stderr.slice(length)).toBe('');
-    expect((await stop()).status).toBe(0);
-  });
-});
+  },
+  { own: true },
+);

@@ -9,12 +9,14 @@ import { readJson } from '@test/public-data';
 import { runServices, type TestServices } from '@test/services';
 import { type Exchange, NOW, PLANT, record, surfaceOf } from './record';
 
+const RELEASES = readdirSync(__dirname).filter((name) => /^\d/.test(name));
 const { RECORD_RELEASE } = process.env;
 if (RECORD_RELEASE)
   it('records this release', () =>
     record(join(__dirname, readJson(join(ROOT, 'package.json')).version), RECORD_RELEASE));
 
-it('the events to record are of every type', async () => {
+it('there are releases, and the events to record are of every type', async () => {
+  if (!RECORD_RELEASE) expect(RELEASES).toContain('0.1.0');
   const lines = (await readFile(join(__dirname, 'events.jsonl'), 'utf8')).trim().split('\n');
   expect(lines.map((line) => JSON.parse(line).type)).toEqual(
     expect.arrayContaining(Object.keys(INPUT_EVENTS)),
@@ -22,9 +24,8 @@ it('the events to record are of every type', async () => {
 });
 
 // An answer may gain fields. It may lose or change none, unless the old value was wrong.
-describe.each(readdirSync(__dirname).filter((name) => /^\d/.test(name)))(
-  'release %s',
-  (version) => {
+for (const version of RELEASES)
+  describe(`release ${version}`, () => {
     const file = (name: string) => join(__dirname, version, name);
     const { key, surface, writes, reads } = readJson(file('requests.json'));
     let services: TestServices;
@@ -64,5 +65,4 @@ describe.each(readdirSync(__dirname).filter((name) => /^\d/.test(name)))(
       await repeat(writes);
       expect(await surfaceOf(services.http)).toEqual(expect.arrayContaining(surface));
     });
-  },
-);
+  });

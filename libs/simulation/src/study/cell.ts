@@ -11,34 +11,39 @@ interface Labels {
   fromShift?: number;
 }
 
+const AVERAGED = [
+  'backlogCost',
+  'holdingCost',
+  'productionCost',
+  'trainingCost',
+  'tradeCost',
+  'service',
+  'totalBacklog',
+  'peakBacklog',
+  'trainingHours',
+  'recertifications',
+  'newCertificates',
+  'meanSkillGapCost',
+] as const;
+
 /** One policy in one scenario. Figures are means over the seeds, and the counts of faults are totals. */
-export interface Cell extends Labels {
+export interface Cell
+  extends
+    Labels,
+    Pick<
+      Metrics,
+      (typeof AVERAGED)[number] | 'fallbacks' | 'timeouts' | 'correctedActions' | 'medianSolveMs'
+    > {
   meanCost: number;
   costSd: number;
   /** The 95% bootstrap interval of `meanCost`. */
   costInterval: [number, number];
-  backlogCost: number;
-  holdingCost: number;
-  productionCost: number;
-  trainingCost: number;
-  tradeCost: number;
   /** With its 95% bootstrap interval. Null without a reference schedule. */
   excessCostPerHour: number | null;
   excessInterval: [number, number] | null;
-  service: number;
-  totalBacklog: number;
-  peakBacklog: number;
   recoveryRate: number | null;
   /** Over the seeds that recovered. */
   recoveryShifts: number | null;
-  trainingHours: number;
-  recertifications: number;
-  newCertificates: number;
-  meanSkillGapCost: number;
-  fallbacks: number;
-  timeouts: number;
-  correctedActions: number;
-  medianSolveMs: number;
   backlogByShift: number[];
   /** The first few corrected actions, with what was wrong. */
   corrections: TrialResult['corrections'];
@@ -62,21 +67,12 @@ export function cellOf(labels: Labels, results: TrialResult[]): Cell {
     meanCost: mean(all('cost')),
     costSd: standardDeviation(all('cost')),
     costInterval: bootstrapInterval(all('cost')),
-    ...means(
-      'backlogCost',
-      'holdingCost',
-      'productionCost',
-      'trainingCost',
-      'tradeCost',
-      'service',
-      'totalBacklog',
-      'peakBacklog',
-    ),
+    ...means(...AVERAGED),
     excessCostPerHour: excesses.length > 0 ? mean(excesses) : null,
     excessInterval: excesses.length > 0 ? bootstrapInterval(excesses) : null,
     recoveryRate: meanIfKnown('recovered'),
     recoveryShifts: meanIfKnown('recoveryShifts'),
-    ...means('trainingHours', 'recertifications', 'newCertificates', 'meanSkillGapCost'),
+
     fallbacks: sumOf(all('fallbacks'), Number),
     timeouts: sumOf(all('timeouts'), Number),
     correctedActions: sumOf(all('correctedActions'), Number),
