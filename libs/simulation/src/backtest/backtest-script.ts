@@ -30,8 +30,13 @@ export function backtestScript(
 ): Script {
   const periods = calendarOf(plant).startingIn(range);
   const byKey = new Map(log.map((event) => [eventKey(event), event]));
+  // A policy starts from what was believed at the start, even if that is retracted later.
   const retracted = new Set(
-    log.flatMap((event) => (event.type === 'event.retracted' ? [eventKey(event.data)] : [])),
+    log.flatMap((event) =>
+      event.type === 'event.retracted' && (recorded || event.time <= range.from)
+        ? [eventKey(event.data)]
+        : [],
+    ),
   );
   const events = log.flatMap((event): PlantEvent[] => {
     if (event.type === 'event.retracted') return undoing(event, byKey.get(eventKey(event.data)));
