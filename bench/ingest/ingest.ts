@@ -7,41 +7,52 @@ import { Server } from '../support/server';
 import { bareInserts, saveEach } from './baselines';
 import { plantNames, Rig } from './rig';
 
+const PAIRS = 3;
 const SAMPLES = 500;
 const IDLE_SECONDS = 60;
 
 interface Run {
   rate: number;
   megabytes: number;
-  ingestMs: number;
-  readMs: number;
+  count: number;
+  url: string;
 }
 
 export function benchIngest(): Promise<Target[]> {
   return Rig.use(async (rig) => {
-    const small = await run(rig, 10_000, 1);
-    const bare = await bareInserts(rig, 200_000);
-    const one = await run(rig, 200_000, 1);
+    // The machine's speed drifts, so whatever is compared takes turns.
+    const pairs: { bare: number; ours: Run }[] = [];
+    while (pairs.length < PAIRS)
+      pairs.push({ bare: await bareInserts(rig, 200_000), ours: await run(rig, 200_000, 1) });
+    const { bare, ours } = pairs.sort((a, b) => a.ours.rate / a.bare - b.ours.rate / b.bare)[
+      PAIRS >> 1
+    ]!;
     const hundred = await run(rig, 200_000, 100);
-    const large = await run(rig, 1_000_000, 1);
     const plain = await saveEach(rig, 5000);
-    const row = (name: string, { rate, megabytes, ingestMs, readMs }: Run): (string | number)[] => [
+    const large = await run(rig, 1_000_000, 1);
+    const [early, late] = await latencies([await run(rig, 10_000, 1), large]);
+    const row = (name: string, { rate, megabytes }: Run): (string | number)[] => [
       name,
       Math.round(rate),
       Math.round(megabytes),
-      ingestMs,
-      readMs,
     ];
     printTable(
       'From a backlog in Kafka to readable state',
-      ['', 'Events/s', 'Peak MB', 'Then one event, ms', 'Then a read, ms'],
+      ['', 'Events/s', 'Peak MB'],
       [
-        ['bare batched inserts, 200,000', Math.round(bare)],
-        ['Nest and save(), 5,000', Math.round(plain)],
-        row('10,000', small),
-        row('200,000', one),
+        ['bare batched inserts, 200,000', Math.round(bare), undefined],
+        ['Nest and save(), 5,000', Math.round(plain), undefined],
+        row('200,000', ours),
         row('200,000 in 100 plants', hundred),
         row('1,000,000', large),
+      ],
+    );
+    printTable(
+      'Over HTTP',
+      ['Events stored', 'One event, ms', 'A read, ms'],
+      [
+        ['10,000', early!.ingestMs, early!.readMs],
+        ['1,000,000', late!.ingestMs, late!.readMs],
       ],
     );
     const target = (
@@ -51,19 +62,24 @@ export function benchIngest(): Promise<Target[]> {
       limit: number,
     ): Target => ({ name: `ingest: ${name}`, measured, relation, limit });
     return [
-      target('rate over bare inserts', one.rate / bare, '>=', 0.5),
-      target('rate over Nest and save()', one.rate / plain, '>=', 15),
-      target('one event, at 1,000,000 over 10,000', large.ingestMs / small.ingestMs, '<=', 1.25),
-      target('a read, at 1,000,000 over 10,000', large.readMs / small.readMs, '<=', 1.25),
+      target('rate over bare inserts', ours.rate / bare, '>=', 0.5),
+      target('rate over Nest and save()', ours.rate / plain, '>=', 15),
+      target('one event, at 1,000,000 over 10,000', late!.ingestMs / early!.ingestMs, '<=', 1.25),
+      target('a read, at 1,000,000 over 10,000', late!.readMs / early!.readMs, '<=', 1.25),
       target(
         'memory, backlog of 1,000,000 over 200,000',
-        large.megabytes / one.megabytes,
+        large.megabytes / ours.megabytes,
         '<=',
         1.25,
       ),
       target('CPU of all roles while idle, %', await idleCpu(rig), '<=', 5),
     ];
   });
+}
+
+function read(server: Server, plant: string, events: number): Promise<StateView> {
+  const at = formatInstant(BUSY_START + (events - 1) * EVENT_SPACING_MS);
+  return server.request('GET', `/plants/${plant}/state?at=${at}`);
 }
 
 async function serverFor(rig: Rig, topic: string, roles: string, url: string): Promise<Server> {
@@ -103,37 +119,47 @@ async function run(rig: Rig, count: number, plantCount: number): Promise<Run> {
     };
     while ((await stored()) < count) await sleep(50);
     const each = count / plantCount;
-    const read = (plant: string, events: number): Promise<StateView> =>
-      server.request(
-        'GET',
-        `/plants/${plant}/state?at=${formatInstant(BUSY_START + (events - 1) * EVENT_SPACING_MS)}`,
-      );
     for (const plant of plants) {
-      const { materials } = await read(plant, each);
+      const { materials } = await read(server, plant, each);
       if (Math.round(sumOf(materials, ({ produced }) => produced)) !== (each * 497) / 500)
         throw new Error(`the state of ${plant} lacks some production`);
     }
     const rate = (1000 * count) / (performance.now() - started);
-    const megabytes = server.peakMegabytes;
-
-    const [ingests, reads]: [number[], number[]] = [[], []];
-    // The first half warms the process up, which a long backlog has done and a short one has not.
-    for (let index = each; index < each + 2 * SAMPLES; index++) {
-      const before = performance.now();
-      await server.request('POST', `/plants/${plants[0]}/events`, busyEvent(index, plants[0]));
-      ingests.push(performance.now() - before);
-      await read(plants[0]!, index + 1);
-      reads.push(performance.now() - before - ingests.at(-1)!);
-    }
-    return {
-      rate,
-      megabytes,
-      ingestMs: median(ingests.slice(SAMPLES)),
-      readMs: median(reads.slice(SAMPLES)),
-    };
+    return { rate, megabytes: server.peakMegabytes, count, url };
   } finally {
     await server.stop();
   }
+}
+
+/** Medians in fresh processes, after as many requests to warm them up. */
+async function latencies(runs: Run[]): Promise<{ ingestMs: number; readMs: number }[]> {
+  const [plant = ''] = plantNames(1);
+  const subjects = await Promise.all(
+    runs.map(async ({ url, count }) => ({
+      count,
+      server: await Server.start(['--role', 'api', '--database-url', url]),
+      ingests: [] as number[],
+      reads: [] as number[],
+    })),
+  );
+  try {
+    for (let sample = 0; sample < 2 * SAMPLES; sample++) {
+      for (const { count, server, ingests, reads } of subjects) {
+        const started = performance.now();
+        await server.request('POST', `/plants/${plant}/events`, busyEvent(count + sample, plant));
+        const stored = performance.now();
+        await read(server, plant, count + sample + 1);
+        ingests.push(stored - started);
+        reads.push(performance.now() - stored);
+      }
+    }
+  } finally {
+    await Promise.all(subjects.map(({ server }) => server.stop()));
+  }
+  return subjects.map(({ ingests, reads }) => ({
+    ingestMs: median(ingests.slice(SAMPLES)),
+    readMs: median(reads.slice(SAMPLES)),
+  }));
 }
 
 async function idleCpu(rig: Rig): Promise<number> {

@@ -129,6 +129,19 @@ describe('overtime', () => {
     expect(twin.state(iso('06:00', 13)).overtime.cost).toBe(35);
   });
 
+  it("that is rounded up comes out of the week's hours", async () => {
+    const plant = shop({
+      ...eightHours,
+      overtime: { cost: 0, hoursPerWeek: 1 },
+      control: { horizon: 2, roundToMinutes: 60 },
+    });
+    const plan = await issue(
+      new Twin(plant, order(16.5), order(99, iso('16:00', 6), { order: 'o2' })),
+      iso('06:00'),
+    );
+    expect(made(plan) + plan.outlook[0]!.production[0]!.quantity).toBe(2 * 17);
+  });
+
   it('is left alone when lateness is cheaper', async () => {
     const plan = await issue(
       new Twin(shop({ ...eightHours, overtime: { cost: 21 } }), order(18)),

@@ -17,7 +17,7 @@ export interface HorizonModel extends SkillsBlock, BatchBlock, JobBlock, StockBl
   periods: PeriodColumns[];
   rows: ResourceRows[];
   terminalColumns: number[];
-  firstOvertime: number[];
+  firstOvertime: Map<number, number>;
   /** The families of binaries that a dive chooses among. */
   choices: number[][][];
 }

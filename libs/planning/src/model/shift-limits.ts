@@ -4,15 +4,15 @@ import type { Program, Term } from '../solver/program';
 import type { BatchLoad } from './batch-block';
 import { type PeriodColumns, total } from './columns';
 
-/** The limits that hold for all steps of a shift together, and overtime. Returns the first shift's overtime columns. */
+/** The limits that hold for all steps of a shift together, and overtime. Returns the first shift's, by worker. */
 export function addShiftLimits(
   program: Program,
   problem: Problem,
   periods: PeriodColumns[],
   loads: BatchLoad[],
-): number[] {
+): Map<number, number> {
   const weeks = new Map<string, { terms: Term[]; left: number }>();
-  const firstOvertime: number[] = [];
+  const firstOvertime = new Map<number, number>();
   for (const steps of groupBy(periods.keys(), (period) => problem.shifts[period]!).values()) {
     if (steps.length === 1 && !problem.overtime) continue;
     const last = steps.at(-1)!;
@@ -33,7 +33,7 @@ export function addShiftLimits(
       if (sumOf(steps, (period) => hours[period]!) <= regular[last]!) continue;
       const overtime = program.column(problem.overtime.cost);
       program.atMost([...terms, [overtime, -1]], regular[last]!);
-      if (steps[0] === 0) firstOvertime.push(overtime);
+      if (steps[0] === 0) firstOvertime.set(worker, overtime);
       const week = ensure(weeks, keyOf(worker, problem.overtime.weeks[last]), () => ({
         terms: [],
         left: overtimeInWeek[last]!,

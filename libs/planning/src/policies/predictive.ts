@@ -1,7 +1,7 @@
 import { addTo, keyOf, sumOf } from '@shiftloop/plant';
 import { type Allocation, allocationOf, hoursOf } from '../course/allocation';
 import { costsOf, totalOf } from '../course/costs';
-import { hoursWorked, withinOvertime } from '../course/overtime';
+import { hoursWorked, overtimeOf, withinOvertime } from '../course/overtime';
 import { besideBatches } from '../course/schedule';
 import type { Quota } from '../dispatch/quota';
 import { roundToSlots } from '../dispatch/round-to-slots';
@@ -74,9 +74,11 @@ function dispatch(solver: Solver, problem: Problem, solved: SolvedHorizon): Deci
 
   const follow = (bookings: Booking[]): Candidate | undefined => {
     const first = allocationOf(bookings);
-    const after = sameHours(first, exact.allocation)
-      ? solution
-      : solveAfter(first, problem, solved, solver.deadline);
+    // With overtime, later periods also depend on who does the hours.
+    const after =
+      !problem.overtime && sameHours(first, exact.allocation)
+        ? solution
+        : solveAfter(first, problem, solved, solver.deadline);
     const later = after && read(after);
     return later && { bookings, course: later.course.with(0, first), schedule: later.schedule };
   };
@@ -168,8 +170,17 @@ function solveAfter(
   for (const column of firstPeriodColumns(problem, model))
     session.fixForGood(column, solution.values[column]!);
 
+  for (const column of model.firstOvertime.values()) session.release(column);
   // The week has lost this overtime, though the work that took it is no longer in the program.
-  for (const column of model.firstOvertime) session.keepAbove(column, solution.values[column]!);
+  for (const { worker, hours } of overtimeOf(
+    problem,
+    [first],
+    readSchedule(problem, model, solution.values),
+  )) {
+    const column = model.firstOvertime.get(worker);
+    if (column !== undefined)
+      session.keepAbove(column, Math.min(hours, problem.workers[worker]!.overtimeInWeek[0]!));
+  }
 
   // With less training or output than planned, a later certificate or batch can be out of reach.
   const anew = (): Solution | undefined =>
