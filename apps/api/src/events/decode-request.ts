@@ -39,7 +39,7 @@ function rawEvents(body: Buffer, headers: IncomingHttpHeaders): RawEvent[] {
     'ce-',
   );
   if (attributes) return [{ payload: body, attributes }];
-  checkJsonSize(body, { nesting: false });
+  checkJsonSize(body.toString('latin1'), { nesting: false });
   return splitEvents(body, MOST_EVENTS).map(({ payload }) => ({ payload }));
 }
 

@@ -91,3 +91,11 @@ describe('a plant file', () => {
     );
   });
 });
+
+it('does not take the bytes of UTF-16 names for brackets', () => {
+  const workers = Array.from({ length: 100 }, (_, id) => `  - { id: w${id}, name: 孙宇 }`).join(
+    '\n',
+  );
+  const yaml = `\uFEFFid: a\ntimeZone: UTC\nstart: 2026-01-05\ncalendar: { shifts: [{ id: s, from: '06:00', to: '14:00' }] }\nworkers:\n${workers}`;
+  expect(readPlant(Buffer.from(yaml, 'utf16le')).workers).toHaveLength(100);
+});

@@ -28,8 +28,8 @@ export function parsePlant(raw: unknown): PlantDefinition {
 }
 
 export function readDocument(bytes: Uint8Array): unknown {
-  checkJsonSize(bytes);
   const text = decodeText(bytes);
+  checkJsonSize(text);
   if (text.trim() === '') throw new InvalidInput(['the file is empty']);
   if (text.length > LARGE_DOCUMENT) {
     try {

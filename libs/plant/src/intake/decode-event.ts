@@ -58,8 +58,8 @@ function documentOf({ payload, attributes }: RawEvent): Record<string, unknown> 
 function parseJson(bytes: Uint8Array): unknown {
   if (bytes.length > LARGEST_EVENT)
     refuse(`an event may have at most ${LARGEST_EVENT / 2 ** 20} MiB`);
-  checkJsonSize(bytes);
   const text = decodeText(bytes);
+  checkJsonSize(text);
   if (text.trim() === '') refuse('the message is empty');
   try {
     return JSON.parse(text);

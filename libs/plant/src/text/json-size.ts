@@ -9,19 +9,19 @@ const [QUOTE, BACKSLASH, COMMA, NEWLINE] = [0x22, 0x5c, 0x2c, 0x0a];
  * Refuses JSON that would cost far more to parse than its bytes suggest. Without `nesting` only
  * the number of values counts, for a batch whose events are then looked at one by one.
  */
-export function checkJsonSize(bytes: Uint8Array, { nesting = true } = {}): void {
+export function checkJsonSize(text: string, { nesting = true } = {}): void {
   let [depth, values, inString] = [0, 0, false];
-  for (let at = 0; at < bytes.length; at++) {
-    const byte = bytes[at]!;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
     if (inString) {
-      if (byte === BACKSLASH) at++;
+      if (code === BACKSLASH) at++;
       // No JSON string spans lines, and a stray quote in YAML or NDJSON must not hide the rest.
-      else if (byte === QUOTE || byte === NEWLINE) inString = false;
-    } else if (byte === QUOTE) inString = true;
-    else if (byte === COMMA) values++;
+      else if (code === QUOTE || code === NEWLINE) inString = false;
+    } else if (code === QUOTE) inString = true;
+    else if (code === COMMA) values++;
     // Square and curly brackets differ in this one bit.
-    else if ((byte | 0x20) === 0x7d) depth = Math.max(0, depth - 1);
-    else if ((byte | 0x20) === 0x7b) {
+    else if ((code | 0x20) === 0x7d) depth = Math.max(0, depth - 1);
+    else if ((code | 0x20) === 0x7b) {
       values++;
       if (++depth > DEEPEST_NESTING && nesting)
         throw new InvalidInput([`it is nested deeper than the limit of ${DEEPEST_NESTING} levels`]);

@@ -18,7 +18,7 @@ export async function readSheets(
   const text = withoutEndMark(decodeFile(bytes, options));
   if (text.trim() === '') throw new InvalidInput(['the file is empty']);
   if (!/^\s*(\{|\[\s*[[{\]])/.test(text)) return [readDelimited(text, options.separator)];
-  checkJsonSize(bytes);
+  checkJsonSize(text);
   return [readJson(text)];
 }
 
