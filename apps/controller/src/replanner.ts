@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { type PlannerThread, remainingTime } from '@shiftloop/planning';
+import { type Planner, remainingTime } from '@shiftloop/planning';
 import { parseInstant, type Plan, type PlantState } from '@shiftloop/plant';
 import { EventLog, type PlanningOutcome, type Reading, StateReader } from '@shiftloop/store';
 import { ReferenceKeeper } from './reference-keeper';
@@ -13,7 +13,7 @@ export class Replanner {
     private readonly references: ReferenceKeeper,
   ) {}
 
-  async replan(plant: string, planner: PlannerThread): Promise<PlanningOutcome> {
+  async replan(plant: string, planner: Pick<Planner, 'plan'>): Promise<PlanningOutcome> {
     const reading = await this.states.read(plant);
     const { state, position } = reading;
     this.references.refreshInBackground(state);

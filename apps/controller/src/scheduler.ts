@@ -5,7 +5,7 @@ import {
   Logger,
   type OnApplicationBootstrap,
 } from '@nestjs/common';
-import { PlannerThread } from '@shiftloop/planning';
+import { Planner, PlannerThread, SolverThread } from '@shiftloop/planning';
 import { Clock, type Plan, show } from '@shiftloop/plant';
 import { isOutage, type PlanningOutcome, PlanningQueue } from '@shiftloop/store';
 import { PlanMetrics } from './plan-metrics';
@@ -25,6 +25,8 @@ export class Scheduler implements OnApplicationBootstrap, BeforeApplicationShutd
   private readonly logger = new Logger('Controller');
   private readonly idle: PlannerThread[] = [];
   private readonly threads = new Set<PlannerThread>();
+  /** For `planNow`, whose caller has no other plants to keep waiting, and so saves a thread's memory. */
+  private readonly solver = new SolverThread();
   private lanes: Poller[] = [];
   private stopping = false;
 
@@ -51,7 +53,7 @@ export class Scheduler implements OnApplicationBootstrap, BeforeApplicationShutd
     this.stopping = true;
     await Promise.all([
       ...this.lanes.map((lane) => lane.stop()),
-      ...[...this.threads].map((thread) => thread.close()),
+      ...[this.solver, ...this.threads].map((thread) => thread.close()),
     ]);
   }
 
@@ -68,12 +70,16 @@ export class Scheduler implements OnApplicationBootstrap, BeforeApplicationShutd
     return true;
   }
 
-  /** Plans a plant whether or not it is due. Undefined if the plan in force still stands. */
+  /** Plans one plant at a time, whether or not it is due. Undefined if the plan in force still stands. */
   async planNow(plant: string): Promise<Plan | undefined> {
     let outcome: PlanningOutcome | undefined;
     // On a virtual clock, computing a reference takes no time.
     await this.references.refresh(plant);
-    await this.queue.workOn(plant, async () => (outcome = await this.replan(plant)));
+    await this.queue.workOn(plant, async () => {
+      outcome = await this.replanner.replan(plant, new Planner(this.solver));
+      this.refuseIfStopping();
+      return outcome;
+    });
     return outcome?.plan;
   }
 
@@ -92,8 +98,13 @@ export class Scheduler implements OnApplicationBootstrap, BeforeApplicationShutd
     }
   }
 
-  private async replan(plant: string, onlyQuick = false): Promise<PlanningOutcome> {
+  /** Shutdown kills the solver, and the fallback that follows is no plan to issue. */
+  private refuseIfStopping(): void {
     if (this.stopping) throw new Error('the controller is stopping');
+  }
+
+  private async replan(plant: string, onlyQuick = false): Promise<PlanningOutcome> {
+    this.refuseIfStopping();
     const thread = this.idle.pop() ?? new PlannerThread();
     this.threads.add(thread);
     try {
@@ -101,8 +112,7 @@ export class Scheduler implements OnApplicationBootstrap, BeforeApplicationShutd
       const started = performance.now();
       const limit = onlyQuick ? [sleep(QUICK_MS, undefined, { ref: false })] : [];
       const outcome = await Promise.race([this.replanner.replan(plant, thread), ...limit]);
-      // Shutdown kills the solver, and the fallback that follows is no plan to issue.
-      if (this.stopping) throw new Error('the controller is stopping');
+      this.refuseIfStopping();
       if (outcome)
         return { ...outcome, isSlow: outcome.plan && performance.now() - started > QUICK_MS };
       this.threads.delete(thread);
