@@ -23,8 +23,44 @@ const BARRED_PACKAGES = {
   'libs/simulation': [...DATABASE, '@nestjs/*'],
 };
 
-const layering = Object.entries(MAY_IMPORT).map(([part, allowed]) => ({
-  files: [`${part}/**/*.{ts,tsx}`],
+/** The planner's road, from the state to a plan. A stage imports only those that it lists. */
+const STAGES = {
+  solver: [],
+  problem: [],
+  course: ['problem'],
+  program: ['solver', 'problem', 'course'],
+  timetable: ['solver', 'problem', 'course', 'program'],
+  optimiser: ['solver', 'problem', 'course', 'program', 'timetable'],
+  'water-filling': ['problem', 'course', 'timetable'],
+  plan: ['problem', 'course'],
+  checker: [],
+};
+const READS_THE_STATE = ['problem', 'checker'];
+
+/** @param {string} stage */
+function stagePatterns(stage) {
+  const barred = readdirSync(`${__dirname}/libs/planning/src`)
+    .map((name) => name.replace(/\.ts$/, ''))
+    .filter((name) => name !== stage && !STAGES[stage].includes(name));
+  return [
+    {
+      regex: `^(\\.\\./)+(${barred.join('|')})/|^(\\.\\./)+(planner|index)$|^\\.\\.$`,
+      message: `${stage} may import: ${STAGES[stage].join(', ') || 'no other stage'}.`,
+    },
+    ...(READS_THE_STATE.includes(stage)
+      ? []
+      : [
+          {
+            group: ['@shiftloop/plant'],
+            importNames: ['PlantState', 'PlantDefinition', 'Progress', 'Workload'],
+            message: `${stage} knows the plant from the problem alone.`,
+          },
+        ]),
+  ];
+}
+
+const importRules = (part, folder = part, morePatterns = []) => ({
+  files: [`${folder}/**/*.{ts,tsx}`],
   ignores: ['**/*.spec.ts'],
   rules: {
     'no-restricted-imports': [
@@ -32,8 +68,8 @@ const layering = Object.entries(MAY_IMPORT).map(([part, allowed]) => ({
       {
         patterns: [
           {
-            group: ['@shiftloop/*', ...allowed.map((name) => `!@shiftloop/${name}`)],
-            message: `${part} may import: ${allowed.join(', ') || 'nothing'}.`,
+            group: ['@shiftloop/*', ...MAY_IMPORT[part].map((name) => `!@shiftloop/${name}`)],
+            message: `${part} may import: ${MAY_IMPORT[part].join(', ') || 'nothing'}.`,
           },
           { regex: '^\\.\\./.*\\bsrc\\b', message: 'Import another part by its @shiftloop name.' },
           ...(part === 'libs/kafka'
@@ -42,11 +78,19 @@ const layering = Object.entries(MAY_IMPORT).map(([part, allowed]) => ({
           ...(BARRED_PACKAGES[part]
             ? [{ group: BARRED_PACKAGES[part], message: `${part} stays free of I/O and Nest.` }]
             : []),
+          ...morePatterns,
         ],
       },
     ],
   },
-}));
+});
+
+const layering = [
+  ...Object.keys(MAY_IMPORT).map((part) => importRules(part)),
+  ...Object.keys(STAGES).map((stage) =>
+    importRules('libs/planning', `libs/planning/src/${stage}`, stagePatterns(stage)),
+  ),
+];
 
 module.exports = typescript.config(
   { ignores: ['dist', '.cache', 'coverage', '.shiftloop', '**/*.generated.ts'] },

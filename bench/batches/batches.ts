@@ -1,9 +1,9 @@
 import { SolverThread } from '@shiftloop/planning';
 import { median, runTrial, settingsOf } from '@shiftloop/simulation';
 import { chooseScenarios } from '../../apps/cli/src/study/choose-scenarios';
-import { buildHorizonModel } from '../../libs/planning/src/model/horizon-model';
-import { Shortlist } from '../../libs/planning/src/model/shortlist';
 import type { Problem } from '../../libs/planning/src/problem/problem';
+import { buildHorizonModel } from '../../libs/planning/src/program/horizon-model';
+import { Shortlist } from '../../libs/planning/src/program/shortlist';
 import { runBaseline } from '../support/python';
 import { printTable, type Target } from '../support/report';
 

@@ -1,5 +1,3 @@
-import { execFileSync } from 'node:child_process';
-import { join } from 'node:path';
 import { Planner, SolverThread } from '@shiftloop/planning';
 import type { Plan } from '@shiftloop/plant';
 import {
@@ -10,11 +8,13 @@ import {
   simulate,
 } from '@shiftloop/simulation';
 import loadHighs from 'highs';
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
 import { note } from '../../apps/cli/src/output/terminal';
-import { buildHorizonModel } from '../../libs/planning/src/model/horizon-model';
-import { Shortlist } from '../../libs/planning/src/model/shortlist';
 import type { Problem } from '../../libs/planning/src/problem/problem';
 import { problemOf } from '../../libs/planning/src/problem/problem-of';
+import { buildHorizonModel } from '../../libs/planning/src/program/horizon-model';
+import { Shortlist } from '../../libs/planning/src/program/shortlist';
 import { withSession } from '../../libs/planning/src/solver/session';
 import { isolated } from '../support/isolated';
 import { runBaseline } from '../support/python';

@@ -6,14 +6,14 @@ import {
   viewPeriod,
 } from '@shiftloop/plant';
 import { checkPlan } from './checker/check-plan';
-import type { Decision } from './policies/decision';
-import { withoutUnmetPins } from './policies/unmet-pins';
-import { fillWater } from './policies/water-filling';
+import type { Decision } from './course/decision';
+import { withoutUnmetPins } from './course/unmet-pins';
+import type { Decider } from './optimiser/decider';
+import { proposalOf } from './plan/proposal';
+import { revise } from './plan/revision';
 import type { Problem } from './problem/problem';
 import { problemOf } from './problem/problem-of';
-import { proposalOf } from './report/proposal';
-import { revise } from './report/revision';
-import type { Decider } from './thread/decider';
+import { fillWater } from './water-filling/fill-water';
 
 export interface PlanRequest {
   /** The log position that the state was read at. */
@@ -67,12 +67,8 @@ function checkedPlan(
 ): Plan {
   const { from } = problem.periods[0]!;
   const id = `${formatInstant(state.period.from).replace(/:00\.000|[-:]/g, '')}-r${revision}`;
-  const { optimal, drafts, objective, bound, costs, ...outlook } = proposalOf(
-    problem,
-    decision,
-    state.period,
-  );
-  const { actions, changes } = revise(state.progress, drafts, from, id);
+  const { optimal, drafts, objective, bound, costs, ...outlook } = proposalOf(problem, decision);
+  const { actions, changes } = revise(problem.current, drafts, from, id);
   const faults = checkPlan(state, actions, from);
   if (faults.length > 0) throw new Error(`the plan failed its check: ${faults.join('; ')}`);
 

@@ -1,6 +1,9 @@
 import { HOUR } from '@shiftloop/plant';
 import type { Booking } from '../problem/problem';
 
+/** Hours by which a timetable may differ from the solver's and still be the same plan. */
+export const SAME_HOURS = 1e-4;
+
 export interface WorkerShare {
   worker: number;
   skill: number;

@@ -1,17 +1,11 @@
 import { type Costs, sumOf } from '@shiftloop/plant';
-import { exposuresOf } from '../hedges/exposure';
-import type { Problem, Skill, Worker } from '../problem/problem';
+import type { Material, Problem, Worker } from '../problem/problem';
+import { trainingPrice } from '../problem/training-price';
 import type { Course } from './allocation';
+import { exposuresOf } from './exposure';
 import { overtimeOf } from './overtime';
 import { missedJobs, type Schedule } from './schedule';
 import { SkillLevels } from './skill-levels';
-
-/** Training costs this share more for each period that it is put off, to break ties. */
-const POSTPONEMENT_SURCHARGE = 0.001;
-
-export function trainingPrice({ trainingCost }: Skill, period: number): number {
-  return trainingCost * (1 + POSTPONEMENT_SURCHARGE * period);
-}
 
 /** The hours that a worker certified at the horizon's end counts for in the terminal gap. */
 export function hoursAtHorizon({ periods }: Problem, worker: Worker, skill: number): number {
@@ -79,4 +73,11 @@ function missingHours(problem: Problem, course: Course): number {
     );
     return Math.max(0, hoursAfterHorizon - covered);
   });
+}
+
+/** An overfull store costs this many times the dearest thing about its material. */
+const OVERFLOW_FACTOR = 10;
+
+export function overflowPrice({ backlogCost, holdingCost, disposalCost, price }: Material): number {
+  return OVERFLOW_FACTOR * Math.max(1, backlogCost, holdingCost, disposalCost, price);
 }

@@ -16,13 +16,12 @@ import {
   workDone,
   Workload,
 } from '@shiftloop/plant';
-import { stockHedgesOf } from '../hedges/stock-hedges';
-import { trainingHedgesOf } from '../hedges/training-hedges';
-import { jobsOf } from '../jobs/job-slots';
-import { terminalConditionOf } from '../reference/terminal-condition';
 import { givenBatches, slotsOf, tasksOf } from './batches';
 import { scheduledTraining } from './cross-training';
 import { Expectations } from './expectations';
+import { stockHedgesOf } from './hedges/stock-hedges';
+import { trainingHedgesOf } from './hedges/training-hedges';
+import { jobsOf } from './job-slots';
 import { machinesOf } from './machines';
 import { materialsOf } from './materials';
 import { hoursToMake, isWanted, operationsOf, serving } from './operations';
@@ -31,6 +30,7 @@ import type { Material, Operation, Problem, Skill } from './problem';
 import { onSlots, remainingTime, slotMsOf } from './remaining-time';
 import { standingBookings } from './standing';
 import { Supplies } from './supplies';
+import { terminalConditionOf } from './terminal-condition';
 import { type Allowance, wholeSlots, workersOf } from './workers';
 
 const LARGE_WORKFORCE = 100;
@@ -107,6 +107,11 @@ export function problemOf(state: PlantState, asked?: Policy): Problem {
     policy,
     gapPrice: control.gapPrice,
     optimalityGap: control.optimalityGap ?? (workers.length > LARGE_WORKFORCE ? 0.01 : 0.001),
+    current: {
+      period: state.period,
+      actions: state.progress.actions ?? [],
+      begun: state.progress.begun,
+    },
     periods,
     shifts,
     slotMs,

@@ -1,7 +1,7 @@
 import type { Action, Interval, Period, PinConflict, Policy } from '@shiftloop/plant';
-import type { Hedges } from '../hedges/hedge';
-import type { Job, JobSlot } from '../jobs/job';
 import type { BatchSlot, Cycle, Flow, GivenBatch, Task, TerminalCondition } from './batch-problem';
+import type { Hedges } from './hedges/hedge';
+import type { Job, JobSlot } from './job';
 
 export type { Flow };
 
@@ -13,6 +13,8 @@ export interface Problem {
   policy: Policy;
   gapPrice: number;
   optimalityGap: number;
+  /** The running period, whole, with what has been issued for it. */
+  current: { period: Period; actions: Action[]; begun: string[] };
   /** The first period is cut to what remains of it. */
   periods: Period[];
   /** For each period and the one after the last: how many shifts end before it. */

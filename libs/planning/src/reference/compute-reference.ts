@@ -12,13 +12,13 @@ import {
   tidy,
 } from '@shiftloop/plant';
 import { costsOf, totalOf } from '../course/costs';
+import type { Decision } from '../course/decision';
 import { takenAtStart } from '../course/schedule';
-import type { Decision } from '../policies/decision';
+import type { Decider } from '../optimiser/decider';
 import type { Cycle } from '../problem/batch-problem';
 import type { Problem } from '../problem/problem';
 import { problemOf } from '../problem/problem-of';
-import type { Decider } from '../thread/decider';
-import { type RegularCycle, regularCycleOf } from './regular-demand';
+import { type RegularCycle, regularCycleOf } from '../problem/regular-demand';
 
 const DEFAULT_MARGIN = 0.01;
 const GAP = 1e-4;

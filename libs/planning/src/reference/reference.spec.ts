@@ -2,7 +2,7 @@ import { issue } from '@test/planning';
 import { event, iso, reactor, Twin } from '@test/plants';
 import fc from 'fast-check';
 import { computeReference, InlineDecider } from '..';
-import { excessCosts, TANGENT_ERROR, tangentsOf } from './terminal-cost';
+import { excessCosts, TANGENT_ERROR, tangentsOf } from '../program/terminal-cost';
 
 const START = iso('06:00');
 const decider = InlineDecider.load();

@@ -1,6 +1,6 @@
-import type { Decision } from '../policies/decision';
+import type { Decision } from '../course/decision';
+import type { Decider } from '../optimiser/decider';
 import type { Problem } from '../problem/problem';
-import type { Decider } from './decider';
 import { Thread } from './thread';
 
 export interface SolveRequest {

@@ -1,4 +1,4 @@
-import { InlineDecider } from './decider';
+import { InlineDecider } from '../optimiser/decider';
 import type { SolveRequest } from './solver-thread';
 import { answerWith } from './thread';
 

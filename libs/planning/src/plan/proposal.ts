@@ -1,0 +1,70 @@
+import { type Costs, type Plan, tidy } from '@shiftloop/plant';
+import { besideJobs } from '../course/beside-jobs';
+import { costsOf, totalOf } from '../course/costs';
+import type { Decision } from '../course/decision';
+import { overtimeOf } from '../course/overtime';
+import { takenAtStart } from '../course/schedule';
+import type { Draft, Problem } from '../problem/problem';
+import { batchDraftsOf, overfullNotes } from './batch-drafts';
+import { draftsOf } from './drafts';
+import { insuranceOf } from './insurance';
+import { jobDraftsOf } from './job-drafts';
+import { outlookOf, stockCourseOf } from './outlook';
+import { shortfallsOf } from './shortfalls';
+import { trainingPurposes } from './training-purposes';
+
+/** A decision in the plant's own names, not yet checked and not yet a revision of anything. */
+export interface Proposal extends Pick<
+  Plan,
+  | 'objective'
+  | 'bound'
+  | 'costs'
+  | 'notes'
+  | 'shortfalls'
+  | 'insurance'
+  | 'overtime'
+  | 'outlook'
+  | 'stock'
+> {
+  optimal: boolean;
+  drafts: Draft[];
+}
+
+export function proposalOf(
+  problem: Problem,
+  { bookings, course, schedule, bound, optimal, notes }: Decision,
+): Proposal {
+  const batches = batchDraftsOf(problem, schedule);
+  const jobs = jobDraftsOf(problem, schedule);
+  const parts = Object.entries(costsOf(problem, course, schedule)) as [keyof Costs, number][];
+  const costs = Object.fromEntries(parts.map(([name, cost]) => [name, tidy(cost)])) as Record<
+    keyof Costs,
+    number
+  >;
+  return {
+    optimal,
+    objective: tidy(totalOf(costs)),
+    bound: bound === null ? null : tidy(bound),
+    costs,
+    drafts: [
+      ...batches.drafts,
+      ...jobs.drafts,
+      ...draftsOf(problem, bookings, trainingPurposes(problem, course)),
+    ],
+    notes: [
+      ...problem.notes,
+      ...notes,
+      ...batches.notes,
+      ...jobs.notes,
+      ...overfullNotes(problem, takenAtStart(problem, schedule, 0)),
+    ],
+    shortfalls: shortfallsOf(besideJobs(problem, schedule.jobs), course, schedule),
+    insurance: insuranceOf(problem, course, schedule),
+    overtime: overtimeOf(problem, course.slice(0, 1), schedule).map(({ worker, hours }) => ({
+      worker: problem.workers[worker]!.id,
+      hours: tidy(hours),
+    })),
+    outlook: outlookOf(problem, course, schedule),
+    stock: stockCourseOf(problem, schedule),
+  };
+}

@@ -1,0 +1,62 @@
+import { addTo, keyOf } from '@shiftloop/plant';
+import { type Allocation, SAME_HOURS } from '../course/allocation';
+import { overtimeOf } from '../course/overtime';
+import type { Problem } from '../problem/problem';
+import { diveAfresh, improve } from '../solver/search';
+import type { Solution } from '../solver/session';
+import { firstPeriodColumns, readSchedule } from './read-schedule';
+import type { SolvedHorizon } from './solve-horizon';
+
+/** Hours by operation and by trainee: all that later periods depend on. */
+function totalsOf({ runs, training }: Allocation): Map<string, number> {
+  const totals = new Map<string, number>();
+  for (const { operation, hours } of runs) addTo(totals, keyOf(operation), hours);
+  for (const { worker, skill, hours } of training) addTo(totals, keyOf(worker, skill), hours);
+  return totals;
+}
+
+export function sameHours(a: Allocation, b: Allocation): boolean {
+  const differences = totalsOf(a);
+  for (const [key, hours] of totalsOf(b)) addTo(differences, key, -hours);
+  return [...differences.values()].every((difference) => Math.abs(difference) < SAME_HOURS);
+}
+
+/** The best later periods once the first is as given. */
+export function solveAfter(
+  first: Allocation,
+  problem: Problem,
+  { model, session, solution }: SolvedHorizon,
+  deadline: number,
+): Solution | undefined {
+  const totals = totalsOf(first);
+  const fixOnce = (key: string, column: number): void => {
+    session.fix(column, totals.get(key) ?? 0);
+    totals.delete(key);
+  };
+  const { work, runs, training } = model.periods[0]!;
+  for (const row of model.rows[0]!.all) session.dropRow(row);
+  for (const { column } of work) session.fix(column, 0);
+  for (const { operation, column } of runs) fixOnce(keyOf(operation), column);
+  for (const { worker, skill, column } of training) fixOnce(keyOf(worker, skill), column);
+  for (const column of firstPeriodColumns(problem, model))
+    session.fixForGood(column, solution.values[column]!);
+
+  for (const column of model.firstOvertime.values()) session.release(column);
+  // The week has lost this overtime, though the work that took it is no longer in the program.
+  for (const { worker, hours } of overtimeOf(
+    problem,
+    [first],
+    readSchedule(problem, model, solution.values),
+  )) {
+    const column = model.firstOvertime.get(worker);
+    if (column !== undefined)
+      session.keepAbove(column, Math.min(hours, problem.workers[worker]!.overtimeInWeek[0]!));
+  }
+
+  // With less training or output than planned, a later certificate or batch can be out of reach.
+  const anew = (): Solution | undefined =>
+    problem.tasks.length > 0
+      ? improve(session, undefined, problem.optimalityGap, deadline)
+      : diveAfresh(session, model.choices, deadline);
+  return session.solveRelaxation(deadline) ?? anew();
+}

@@ -1,0 +1,112 @@
+import { groupBy, sumOf } from '@shiftloop/plant';
+import type { Problem } from '../problem/problem';
+import { dive } from '../solver/dive';
+import { improve, settle } from '../solver/search';
+import { isWithin, type Session, type Solution, type Solver, withSession } from '../solver/session';
+import { shortSearch } from '../solver/short-search';
+import { buildHorizonModel, type HorizonModel } from './horizon-model';
+import { type Priced, priceProspects } from './pricing';
+import { Shortlist } from './shortlist';
+
+export interface SolvedHorizon {
+  model: HorizonModel;
+  /** Its integer columns are fixed at the solution. */
+  session: Session;
+  /** Its bound holds for the whole problem, with every prospect in it. */
+  solution: Solution;
+  optimal: boolean;
+}
+
+/** The share of the time that the search may take. The rest is for the timetable. */
+const SEARCH_SHARE = 0.8;
+/** The share of the gap that prospects outside the shortlist may still promise. */
+const PROMISE = 0.25;
+/** Beyond this many prospects, branch and bound cannot close a gap anyway. */
+const LONGEST_SHORTLIST = 400;
+
+const SHORT_SEARCH_BINARIES = 100;
+
+const GROW = Symbol('the shortlist has grown');
+
+/**
+ * Solves the relaxation over a shortlist that grows while prices speak for it, dives to a whole
+ * solution, and branches only if the gap is still open. `use` runs while the model is still loaded.
+ */
+export function solveHorizon<T>(
+  solver: Solver,
+  problem: Problem,
+  use: (solved: SolvedHorizon) => T,
+): T | undefined {
+  const started = performance.now();
+  const deadline = started + (solver.deadline - started) * SEARCH_SHARE;
+  const gap = problem.optimalityGap;
+  const shortlist = new Shortlist(problem);
+  let bound = -Infinity;
+
+  for (;;) {
+    const roundStarted = performance.now();
+    const model = buildHorizonModel(problem, shortlist);
+    const outcome = withSession(solver, model.program, (session) => {
+      const relaxed = session.solveRelaxation(deadline);
+      if (!relaxed) return undefined;
+      const priced = priceProspects(problem, model, relaxed.duals, shortlist.leftOut);
+      const promising = priced.filter(({ value }) => value < 0);
+      const floor = relaxed.objective + sumOf(promising, ({ value }) => value);
+      bound = Math.max(bound, floor);
+      // Another round, and a dive after it, must fit into the time.
+      const hasTime = (): boolean =>
+        deadline - performance.now() > 3 * (performance.now() - roundStarted);
+      const grow = (additions: Priced[]): typeof GROW => (
+        shortlist.add(additions.map(({ prospect }) => prospect)),
+        GROW
+      );
+      if (promising.length > 0 && !isWithin(gap * PROMISE, relaxed.objective, bound) && hasTime())
+        return grow(bestOfEachSkill(promising, shortlist.size));
+
+      let solution =
+        problem.tasks.length > 0
+          ? searchBatches(session, gap, deadline)
+          : dive(session, model.choices, relaxed, deadline);
+      // A plan either keeps to the shortlist, or pays for a prospect outside it.
+      const outside = floor + Math.max(0, priced[0]?.value ?? Infinity);
+      if (solution && problem.tasks.length > 0)
+        bound = Math.max(bound, Math.min(solution.bound, outside));
+      if (!solution || !isWithin(gap, solution.objective, bound)) {
+        const objective = solution?.objective ?? Infinity;
+        const rivals = priced.filter(
+          ({ value }) => !isWithin(gap, objective, floor + Math.max(0, value)),
+        );
+        const room = LONGEST_SHORTLIST - shortlist.size;
+        if (rivals.length > 0 && rivals.length <= room && hasTime()) return grow(rivals);
+
+        solution = improve(session, solution, gap, deadline);
+        bound = Math.max(bound, Math.min(solution?.bound ?? -Infinity, outside));
+      }
+      return (
+        solution &&
+        use({
+          model,
+          session,
+          solution: { ...solution, bound },
+          optimal: isWithin(gap, solution.objective, bound),
+        })
+      );
+    });
+    if (outcome !== GROW) return outcome;
+  }
+}
+
+/** Rounding finds certificates, but not batches. */
+function searchBatches(session: Session, gap: number, deadline: number): Solution | undefined {
+  const found =
+    session.program.integers.length <= SHORT_SEARCH_BINARIES
+      ? shortSearch(session, gap, deadline)
+      : undefined;
+  return found && settle(session, found, deadline);
+}
+
+function bestOfEachSkill(promising: Priced[], listed: number): Priced[] {
+  const bySkill = groupBy(promising, ({ prospect }) => prospect.share.skill);
+  const count = Math.max(4, Math.ceil(listed / bySkill.size / 2));
+  return [...bySkill.values()].flatMap((priced) => priced.slice(0, count));
+}

@@ -1,0 +1,152 @@
+import { addTo, groupBy, HOUR, keyOf, sumOf } from '@shiftloop/plant';
+import { addShare, hoursOf, noShares } from '../course/allocation';
+import { netOutput } from '../course/schedule';
+import type { Problem } from '../problem/problem';
+import { permittedHours } from '../problem/workers';
+import {
+  type Column,
+  type PeriodColumns,
+  readAllocation,
+  readKept,
+  total,
+} from '../program/columns';
+import { addResourceRules } from '../program/resource-rules';
+import { inputsOf, netOutputTerms } from '../program/stock-block';
+import { Program } from '../solver/program';
+import { type Solver, withSession } from '../solver/session';
+import type { Quota } from './quota';
+
+// Rewards for one slot. Each rank outweighs what the ranks below it can gain by displacing it.
+const PINNED = 200_000;
+const TRAINING = 10_000;
+const WHOLE_SLOT = 500;
+const PART_SLOT = 50;
+const KEPT = 4;
+const URGENCY = 2;
+const AS_PLANNED = 0.5;
+
+/** Less than this share of a slot is noise, and is not rounded up. */
+const NOISE = 1e-5;
+
+/**
+ * Rounds the first period to whole slots. Training is rounded up and comes first, because a
+ * certificate may hang on its last minutes. Each operation is rounded up where time and inputs allow.
+ */
+export function roundToSlots(solver: Solver, problem: Problem, exact: Quota): Quota | undefined {
+  const slot = problem.slotMs / HOUR;
+  const program = new Program();
+  const columns = addColumns(program, problem, exact, slot);
+  addResourceRules({ program, problem, period: 0, columns, hoursPerUnit: slot });
+  rewardTraining(program, columns, exact, slot);
+  rewardProduction(program, problem, columns, exact, slot);
+  const inputs = inputsOf(problem.operations);
+  const exactOutput = netOutput(problem, exact.allocation, 0);
+  for (const [material, terms] of netOutputTerms(problem, columns, 0, slot)) {
+    const { stock, maxStock, batchOutputs } = problem.materials[material]!;
+    if (inputs.has(material)) program.atLeast(terms, -stock);
+    program.atMost(terms, Math.max(0, exactOutput[material]!, maxStock - stock - batchOutputs[0]!));
+  }
+
+  const solution = withSession(solver, program, (session) => {
+    // Without inputs and shared machines this is a network flow, whose relaxation is whole already.
+    const relaxed = session.solveRelaxation(solver.deadline);
+    const isWhole = relaxed?.values.every((value) => Math.abs(value - Math.round(value)) < 1e-7);
+    return isWhole ? relaxed : session.solveIntegers(solver.deadline, 1e-6);
+  });
+  const slots = solution?.values.map(Math.round);
+  return (
+    slots && {
+      allocation: readAllocation(columns, slots, slot),
+      kept: readKept(columns, slots, slot),
+    }
+  );
+}
+
+function addColumns(
+  program: Program,
+  problem: Problem,
+  { allocation }: Quota,
+  slot: number,
+): PeriodColumns {
+  const columns = noShares<Column>();
+  const running = new Set(allocation.runs.map(({ operation }) => operation));
+  const planned = new Set(allocation.work.map(({ worker, skill }) => keyOf(worker, skill)));
+  const plannedRuns = new Set(
+    allocation.runs.map(({ operation, machine }) => keyOf(operation, machine)),
+  );
+
+  for (const operation of running) {
+    const { machines } = problem.operations[operation]!;
+    for (const machine of machines.length === 0 ? [undefined] : machines) {
+      const cost = plannedRuns.has(keyOf(operation, machine)) ? 0 : AS_PLANNED;
+      columns.runs.push({ operation, machine, column: program.integerColumn(cost, Infinity) });
+    }
+  }
+  for (const skill of new Set(
+    [...running].map((operation) => problem.operations[operation]!.skill),
+  )) {
+    problem.workers.forEach((person, worker) => {
+      if (!person.abilities[skill]!.certified || permittedHours(person, skill, 0) === 0) return;
+      const cost = planned.has(keyOf(worker, skill)) ? 0 : AS_PLANNED;
+      columns.work.push({ worker, skill, column: program.integerColumn(cost, Infinity) });
+    });
+  }
+  for (const { worker, skill } of allocation.training) {
+    columns.training.push({ worker, skill, column: program.integerColumn(0, Infinity) });
+  }
+  problem.standing.forEach((booking, standing) => {
+    addShare(columns, booking, {
+      standing,
+      column: program.integerColumn(
+        booking.pin === undefined ? -KEPT : -PINNED,
+        Math.round(hoursOf(booking) / slot),
+      ),
+    });
+  });
+  return columns;
+}
+
+function rewardTraining(
+  program: Program,
+  columns: PeriodColumns,
+  { allocation }: Quota,
+  slot: number,
+): void {
+  const wanted = new Map<string, number>();
+  for (const { worker, skill, hours } of allocation.training)
+    addTo(wanted, keyOf(worker, skill), hours / slot);
+  for (const [key, shares] of groupBy(columns.training, ({ worker, skill }) =>
+    keyOf(worker, skill),
+  )) {
+    const trained = program.column(-TRAINING, Math.ceil((wanted.get(key) ?? 0) - NOISE));
+    program.equal([...total(shares), [trained, -1]], 0);
+  }
+}
+
+function rewardProduction(
+  program: Program,
+  problem: Problem,
+  columns: PeriodColumns,
+  { allocation }: Quota,
+  slot: number,
+): void {
+  const wanted = new Map<number, number>();
+  for (const { operation, hours } of allocation.runs) addTo(wanted, operation, hours / slot);
+  const values = problem.operations.map(({ outputs }) =>
+    sumOf(outputs, ({ material, perHour }) => perHour * problem.materials[material]!.backlogCost),
+  );
+  const highestValue = values.reduce(
+    (highest, value) => Math.max(highest, value),
+    Number.MIN_VALUE,
+  );
+
+  for (const [operation, runs] of groupBy(columns.runs, (run) => run.operation)) {
+    const slots = wanted.get(operation) ?? 0;
+    const whole = Math.floor(slots + NOISE);
+    const part = Math.max(0, slots - whole);
+    const urgency = (URGENCY * values[operation]!) / highestValue;
+    const wholeSlots = program.column(-WHOLE_SLOT - urgency, whole);
+    const partSlot = program.column(-PART_SLOT - urgency * part, Math.ceil(part - NOISE));
+    program.equal([...total(runs), [wholeSlots, -1], [partSlot, -1]], 0);
+  }
+}

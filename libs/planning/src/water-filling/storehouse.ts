@@ -1,0 +1,115 @@
+import { sumOf } from '@shiftloop/plant';
+import { overflowPrice } from '../course/costs';
+import type { Schedule, Trade } from '../course/schedule';
+import type { Flow, Problem } from '../problem/problem';
+import {} from '../program/stock-block';
+
+/** Follows stock through the horizon for a heuristic, and does its buying, selling and disposing. */
+export class Storehouse {
+  readonly stock: number[];
+  readonly backlog: number[];
+  readonly trades: Trade[] = [];
+  /** By material: what batches will give at the end of each period, and after the last. */
+  readonly pipeline: number[][];
+  private readonly positions: Schedule['positions'];
+  private penalties = 0;
+  private period = 0;
+  private bought: number[] = [];
+
+  constructor(private readonly problem: Problem) {
+    this.stock = problem.materials.map(({ stock }) => stock);
+    this.backlog = problem.materials.map(({ backlog }) => backlog);
+    this.pipeline = problem.materials.map(({ batchOutputs }) => [...batchOutputs, 0]);
+    this.positions = problem.materials.map(() => []);
+  }
+
+  open(period: number): void {
+    this.period = period;
+    this.bought = this.problem.materials.map(() => 0);
+    this.problem.materials.forEach(
+      ({ arrivals }, material) => (this.stock[material]! += arrivals[period]!),
+    );
+  }
+
+  stockWithPipeline(): number[] {
+    return this.stock.map(
+      (quantity, material) => quantity + sumOf(this.pipeline[material]!.slice(this.period), Number),
+    );
+  }
+
+  /** What is in stock or can still be bought in this period. */
+  obtainable(material: number): number {
+    return (
+      this.stock[material]! +
+      Math.max(
+        0,
+        this.problem.materials[material]!.maxPurchase[this.period]! - this.bought[material]!,
+      )
+    );
+  }
+
+  /** Buys what is missing for some amounts of some inputs, as far as that is allowed. */
+  buyFor(uses: [inputs: Flow[], amount: number][]): void {
+    const wanted = this.stock.map(() => 0);
+    for (const [inputs, amount] of uses)
+      for (const { material, perHour } of inputs) wanted[material]! += perHour * amount;
+    wanted.forEach((quantity, material) => {
+      const bought = Math.min(quantity, this.obtainable(material)) - this.stock[material]!;
+      if (bought <= 1e-9) return;
+      this.stock[material]! += bought;
+      this.bought[material]! += bought;
+      this.trade(material).bought += bought;
+    });
+  }
+
+  close(output: number[]): void {
+    this.problem.materials.forEach((definition, material) => {
+      const { demand, maxSale, maxDisposal, maxStock } = definition;
+      const balance =
+        this.stock[material]! +
+        output[material]! +
+        this.pipeline[material]![this.period]! -
+        this.backlog[material]! -
+        demand[this.period]!;
+      const sold = Math.max(
+        0,
+        Math.min(maxSale, balance - sumOf(demand.slice(this.period + 1), Number)),
+      );
+      const disposed = Math.max(0, Math.min(maxDisposal, balance - sold - maxStock));
+      if (sold + disposed > 0) Object.assign(this.trade(material), { sold, disposed });
+      const position = {
+        stock: Math.max(0, balance - sold - disposed),
+        backlog: Math.max(0, -balance),
+      };
+      [this.stock[material], this.backlog[material]] = [position.stock, position.backlog];
+      this.positions[material]!.push(position);
+      this.penalties += overflowPrice(definition) * Math.max(0, position.stock - maxStock);
+    });
+  }
+
+  outcome(): Pick<Schedule, 'trades' | 'positions' | 'terminalCost' | 'penalties'> {
+    const { terminal, materials } = this.problem;
+    const terminalCost =
+      terminal.kind === 'end-value'
+        ? -sumOf(materials.entries(), ([index, { endValue }]) => endValue * this.stock[index]!)
+        : 0;
+    return {
+      trades: this.trades,
+      positions: this.positions,
+      terminalCost,
+      penalties: this.penalties,
+    };
+  }
+
+  private trade(material: number): Trade {
+    const known = this.trades.findLast(
+      (trade) => trade.material === material && trade.period === this.period,
+    );
+    return (
+      known ??
+      this.trades[
+        this.trades.push({ material, period: this.period, bought: 0, sold: 0, disposed: 0 }) - 1
+      ]!
+    );
+  }
+}
