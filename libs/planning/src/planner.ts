@@ -45,7 +45,7 @@ export class Planner {
           };
       }
     };
-    if (problem.policy === 'water-filling') return finish(fillWater);
+    if (problem.terms.method === 'water-filling') return finish(fillWater);
 
     const deadline = started + state.definition.control.timeLimitSeconds * 1000;
     try {

@@ -12,11 +12,6 @@ export function hoursAtHorizon({ periods }: Problem, worker: Worker, skill: numb
   return worker.abilities[skill]!.until > periods.at(-1)!.to ? worker.hours.at(-1)! : 0;
 }
 
-/** `resilient` has hedges in place of the gap. */
-export function pricesSkillGaps({ policy, gapPrice }: Problem): boolean {
-  return gapPrice > 0 && !['production-mpc', 'static', 'resilient'].includes(policy);
-}
-
 /** What a course costs. Every policy's objective comes from here, so they can be compared. */
 export function costsOf(problem: Problem, course: Course, schedule: Schedule): Costs {
   const { materials, operations, skills, slots, tasks } = problem;
@@ -41,7 +36,7 @@ export function costsOf(problem: Problem, course: Course, schedule: Schedule): C
     training: sumOf(course.entries(), ([period, { training }]) =>
       sumOf(training, ({ skill, hours }) => hours * trainingPrice(skills[skill]!, period)),
     ),
-    skillGap: pricesSkillGaps(problem) ? problem.gapPrice * missingHours(problem, course) : 0,
+    skillGap: problem.gapPrice > 0 ? problem.gapPrice * missingHours(problem, course) : 0,
     exposure: sumOf(exposuresOf(problem, course, schedule).values(), Number),
     overtime: sumOf(
       overtimeOf(problem, course, schedule),

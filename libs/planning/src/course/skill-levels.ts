@@ -30,7 +30,7 @@ export class SkillLevels {
 
   /** By level alone; `permittedHours` covers expiry and revocation. */
   certified(worker: number, skill: number): boolean {
-    if (this.period === 0 || this.problem.policy === 'production-mpc') {
+    if (this.period === 0 || this.problem.terms.training === 'none') {
       return this.problem.workers[worker]!.abilities[skill]!.certified;
     }
     const { threshold, signOff } = this.problem.skills[skill]!;

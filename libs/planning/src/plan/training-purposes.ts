@@ -51,7 +51,7 @@ export function trainingPurposes(problem: Problem, course: Course): Map<string, 
       purpose:
         pin !== undefined
           ? 'it is pinned'
-          : problem.policy === 'static'
+          : problem.terms.training === 'fixed'
             ? 'it is in the fixed cross-training plan'
             : chosen,
     });

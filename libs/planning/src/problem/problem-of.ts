@@ -31,6 +31,7 @@ import { onSlots, remainingTime, slotMsOf } from './remaining-time';
 import { standingBookings } from './standing';
 import { Supplies } from './supplies';
 import { terminalConditionOf } from './terminal-condition';
+import { TERMS } from './terms';
 import { type Allowance, wholeSlots, workersOf } from './workers';
 
 const LARGE_WORKFORCE = 100;
@@ -40,7 +41,8 @@ export function problemOf(state: PlantState, asked?: Policy): Problem {
   const { definition } = state;
   const { control } = definition;
   const policy = asked ?? control.policy ?? DEFAULT_POLICY;
-  const workload = policy === 'resilient' ? new Workload(state) : undefined;
+  const terms = TERMS[policy];
+  const workload = terms.hedges ? new Workload(state) : undefined;
   const expectations = new Expectations(state, workload);
   const remaining = remainingTime(state);
   const slotMs = slotMsOf(state);
@@ -105,7 +107,8 @@ export function problemOf(state: PlantState, asked?: Policy): Problem {
 
   const parts = {
     policy,
-    gapPrice: control.gapPrice,
+    terms,
+    gapPrice: terms.pricesSkillGaps ? control.gapPrice : 0,
     optimalityGap: control.optimalityGap ?? (workers.length > LARGE_WORKFORCE ? 0.01 : 0.001),
     current: {
       period: state.period,
@@ -121,7 +124,9 @@ export function problemOf(state: PlantState, asked?: Policy): Problem {
       definition,
       allowance,
       expectations,
-      peakHoursBySkill(operations, materials, horizon.length),
+      terms.pricesSkillGaps
+        ? peakHoursBySkill(operations, materials, horizon.length)
+        : new Map<number, number>(),
     ),
     workers,
     machines: machinesOf(state, sources, given, expectations),
@@ -142,7 +147,9 @@ export function problemOf(state: PlantState, asked?: Policy): Problem {
   const problem = {
     ...posed,
     scheduled:
-      policy === 'static' ? scheduledTraining(state, posed, workDone(state, remaining.from)) : [],
+      terms.training === 'fixed'
+        ? scheduledTraining(state, posed, workDone(state, remaining.from))
+        : [],
     standing: standingBookings(state, posed),
   };
   if (!workload) return problem;

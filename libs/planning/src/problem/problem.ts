@@ -2,6 +2,7 @@ import type { Action, Interval, Period, PinConflict, Policy } from '@shiftloop/p
 import type { BatchSlot, Cycle, Flow, GivenBatch, Task, TerminalCondition } from './batch-problem';
 import type { Hedges } from './hedges/hedge';
 import type { Job, JobSlot } from './job';
+import type { Terms } from './terms';
 
 export type { Flow };
 
@@ -11,6 +12,8 @@ export type { Flow };
  */
 export interface Problem {
   policy: Policy;
+  terms: Terms;
+  /** 0 unless the terms price skill gaps. */
   gapPrice: number;
   optimalityGap: number;
   /** The running period, whole, with what has been issued for it. */
@@ -68,7 +71,7 @@ export interface Skill {
   signOff: boolean;
   trainingCost: number;
   trainingHours: number[];
-  /** The most hours that one period between the horizon and the end of the window asks for. */
+  /** Where skill gaps are priced: the most hours that a period between horizon and window's end asks for. */
   hoursAfterHorizon: number;
   /** Certificates that expire by this time are put forward for renewal. */
   renewalsDueBy: number;

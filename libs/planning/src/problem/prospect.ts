@@ -23,7 +23,7 @@ export class Prospect {
    * Empty if the worker is certified anyway; undefined if nothing can make it so.
    */
   checkpoints(period: number): number[] | undefined {
-    if (period === 0 || this.problem.policy === 'production-mpc')
+    if (period === 0 || this.problem.terms.training === 'none')
       return this.ability.certified ? [] : undefined;
     const { threshold, signOff } = this.skill;
     // A sign-off is expected to take one period, so the level has to be there a period earlier.
@@ -53,8 +53,8 @@ export class Prospect {
   }
 
   trainableHours(period: number): number {
-    const { policy } = this.problem;
-    const barred = policy === 'static' || (policy === 'maintenance-mpc' && !this.ability.certified);
+    const { training } = this.problem.terms;
+    const barred = training === 'fixed' || (training === 'upkeep' && !this.ability.certified);
     if (barred || this.skill.gainPerHour === 0 || isBanned(this.problem, this.share, period))
       return 0;
     return Math.min(this.person.hours[period]!, this.skill.trainingHours[period]!);

@@ -25,9 +25,7 @@ export class Shortlist {
     const isAssured = (prospect: Prospect): boolean =>
       prospect.ability.certified && reaches(prospect.givenLevel(horizon), prospect.skill.threshold);
     this.open =
-      problem.policy === 'production-mpc'
-        ? []
-        : this.all.filter((prospect) => !isAssured(prospect));
+      problem.terms.training === 'none' ? [] : this.all.filter((prospect) => !isAssured(prospect));
     const scheduled = new Set(problem.scheduled.map(({ worker, skill }) => keyOf(worker, skill)));
     if (scheduled.size > 0)
       this.add(this.all.filter(({ share }) => scheduled.has(keyOf(share.worker, share.skill))));

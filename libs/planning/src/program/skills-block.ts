@@ -1,5 +1,5 @@
 import { ensure, groupBy, keyOf } from '@shiftloop/plant';
-import { hoursAtHorizon, pricesSkillGaps } from '../course/costs';
+import { hoursAtHorizon } from '../course/costs';
 import type { Target } from '../problem/hedges/hedge';
 import { skillsInUse } from '../problem/operations';
 import type { Problem } from '../problem/problem';
@@ -35,7 +35,7 @@ export function addSkillsBlock(
     training
       .filter(
         ({ standing, pin }) =>
-          pin !== undefined || (standing !== undefined && problem.policy !== 'static'),
+          pin !== undefined || (standing !== undefined && problem.terms.training !== 'fixed'),
       )
       .map((share) => ({ ...share, period })),
   );
@@ -48,7 +48,7 @@ export function addSkillsBlock(
 
   for (const [skill, prospects] of groupBy(shortlist.relevant, ({ share }) => share.skill)) {
     const { hoursAfterHorizon } = problem.skills[skill]!;
-    const hasGap = pricesSkillGaps(problem) && hoursAfterHorizon > 0;
+    const hasGap = problem.gapPrice > 0 && hoursAfterHorizon > 0;
     const cover: Term[] = [];
     let missing = hoursAfterHorizon;
 
