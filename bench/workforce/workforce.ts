@@ -36,7 +36,7 @@ export async function benchWorkforce(): Promise<Target[]> {
   if (!CASES) note('SHIFTLOOP_TEST_CASES is not set, so generated plants stand in for the cases.');
   const study = await closedLoop();
   const [literal12] = runBaseline('literal_milp.py', [
-    problemOf(await subjectState('workforce-12')),
+    problemOf(await subjectState('workforce-12'), 'skill-mpc'),
   ]);
   const names = [4, 12, 40, 200, 1000].map((size) => `workforce-${size}`);
   const ours = names.map((name) => measurePlan(name, name === 'workforce-1000' ? 1 : 5));

@@ -4,8 +4,7 @@ import {
   type OnApplicationBootstrap,
 } from '@nestjs/common';
 import { KafkaSettings, Publisher } from '@shiftloop/kafka';
-import { type Channel, Outbox } from '@shiftloop/store';
-import { Poller } from './poller';
+import { type Channel, Outbox, Poller } from '@shiftloop/store';
 
 const POLL_MS: Record<Channel, number> = { actions: 250, deadLetters: 1000 };
 const CONTENT_TYPES: Record<Channel, string> = {

@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import {
   type BeforeApplicationShutdown,
   Injectable,
@@ -7,9 +6,9 @@ import {
 } from '@nestjs/common';
 import { Planner, PlannerThread, SolverThread } from '@shiftloop/planning';
 import { Clock, type Plan, show } from '@shiftloop/plant';
-import { isOutage, type PlanningOutcome, PlanningQueue } from '@shiftloop/store';
+import { isOutage, type PlanningOutcome, PlanningQueue, Poller } from '@shiftloop/store';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { PlanMetrics } from './plan-metrics';
-import { Poller } from './poller';
 import { ReferenceKeeper } from './reference-keeper';
 import { Replanner } from './replanner';
 import { ControllerSettings } from './settings';

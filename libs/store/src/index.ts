@@ -16,6 +16,7 @@ export * from './log/unknown-plant';
 export { Outbox } from './outbox/outbox';
 export * from './page';
 export * from './planning/planning-queue';
+export * from './poller';
 export * from './settings';
 export * from './state/anomalies';
 export * from './state/snapshots';

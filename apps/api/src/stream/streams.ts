@@ -1,9 +1,8 @@
-import { once } from 'node:events';
-import type { ServerResponse } from 'node:http';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { HttpException, Injectable, type OnModuleDestroy } from '@nestjs/common';
 import { ensure } from '@shiftloop/plant';
-import { LogTail } from '@shiftloop/store';
+import { LogTail, Poller } from '@shiftloop/store';
+import { once } from 'node:events';
+import type { ServerResponse } from 'node:http';
 import type { Caller } from '../access/caller';
 import { Feed } from './feed';
 
@@ -18,13 +17,14 @@ const MOST_STREAMS = 1000;
 export class Streams implements OnModuleDestroy {
   private readonly feeds = new Map<string, Feed>();
   private readonly responses = new Set<ServerResponse>();
-  private isPolling = false;
+  private poller?: Poller;
   private isStopping = false;
 
   constructor(private readonly tail: LogTail) {}
 
   onModuleDestroy(): void {
     this.isStopping = true;
+    void this.poller?.stop();
     for (const response of this.responses) response.destroy();
   }
 
@@ -46,7 +46,7 @@ export class Streams implements OnModuleDestroy {
     response.once('close', () => closed.abort());
     this.responses.add(response);
     feed.followers++;
-    void this.poll();
+    this.poller ??= new Poller('Streams', POLL_MS, () => this.moveFeeds());
 
     response.writeHead(200, {
       'content-type': 'text/event-stream',
@@ -75,15 +75,10 @@ export class Streams implements OnModuleDestroy {
     }
   }
 
-  private async poll(): Promise<void> {
-    if (this.isPolling) return;
-    this.isPolling = true;
-    while (this.feeds.size > 0) {
-      // While Postgres is away there are no new events either.
-      const heads = await this.tail.heads([...this.feeds.keys()]).catch(() => undefined);
-      for (const [plant, head] of heads ?? []) this.feeds.get(plant)?.moveTo(head);
-      await sleep(heads ? POLL_MS : RETRY_MS);
-    }
-    this.isPolling = false;
+  private async moveFeeds(): Promise<boolean> {
+    if (this.feeds.size === 0) return false;
+    for (const [plant, head] of await this.tail.heads([...this.feeds.keys()]))
+      this.feeds.get(plant)?.moveTo(head);
+    return false;
   }
 }

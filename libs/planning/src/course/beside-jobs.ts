@@ -1,4 +1,5 @@
-import { hoursIn, intersect, type Interval, subtract } from '@shiftloop/plant';
+import { hoursIn, intersect, type Interval, overlap, subtract } from '@shiftloop/plant';
+import type { JobSlot } from '../problem/job';
 import type { Booking, Machine, Problem } from '../problem/problem';
 
 /** The hours that a stretch takes from a machine, which may be down during some of it. */
@@ -7,11 +8,11 @@ export function machineHoursTaken({ windows }: Machine, period: number, time: In
 }
 
 /** The problem that is left for other work once some jobs have their people and machines. */
-export function besideJobs(problem: Problem, chosen: number[]): Problem {
+export function besideJobs(problem: Problem, chosen: JobSlot[]): Problem {
   if (chosen.length === 0) return problem;
   const [workers, machines] = [[...problem.workers], [...problem.machines]];
   let { standing, slots } = problem;
-  for (const slot of chosen.map((index) => problem.jobSlots[index]!)) {
+  for (const slot of chosen) {
     const { worker } = slot;
     const { machine } = problem.jobs[slot.job]!;
     for (const { period, time } of slot.taken) {
@@ -44,7 +45,7 @@ export function besideJobs(problem: Problem, chosen: number[]): Problem {
 
 /** Its longest piece, which may be empty: quotas refer to standing bookings by index. */
 function trimmed(booking: Booking, time: Interval): Booking {
-  if (time.to <= booking.from || time.from >= booking.to) return booking;
+  if (!overlap(booking, time)) return booking;
   const [longest = { to: booking.from }] = subtract([booking], [time]).sort(
     (a, b) => hoursIn([b]) - hoursIn([a]),
   );

@@ -2,7 +2,7 @@ import { type Costs, sumOf } from '@shiftloop/plant';
 import type { Material, Problem, Worker } from '../problem/problem';
 import { trainingPrice } from '../problem/training-price';
 import type { Course } from './allocation';
-import { exposuresOf } from './exposure';
+import { type Exposures, exposuresOf } from './exposure';
 import { overtimeOf } from './overtime';
 import { missedJobs, type Schedule } from './schedule';
 import { SkillLevels } from './skill-levels';
@@ -13,13 +13,17 @@ export function hoursAtHorizon({ periods }: Problem, worker: Worker, skill: numb
 }
 
 /** What a course costs. Every policy's objective comes from here, so they can be compared. */
-export function costsOf(problem: Problem, course: Course, schedule: Schedule): Costs {
-  const { materials, operations, skills, slots, tasks } = problem;
+export function costsOf(
+  problem: Problem,
+  course: Course,
+  schedule: Schedule,
+  exposures: Exposures = exposuresOf(problem, course, schedule),
+): Costs {
+  const { materials, operations, skills, tasks } = problem;
   const { positions, trades, starts } = schedule;
-  const batchCosts = sumOf(starts, ({ slot, size }) => {
-    const { hold, startCost, task } = slots[slot]!;
-    return hold ? 0 : startCost + size * tasks[task]!.unitCost;
-  });
+  const batchCosts = sumOf(starts, ({ hold, startCost, task, size }) =>
+    hold ? 0 : startCost + size * tasks[task]!.unitCost,
+  );
   const overMaterials = (key: 'stock' | 'backlog', price: 'holdingCost' | 'backlogCost'): number =>
     sumOf(
       materials.entries(),
@@ -37,7 +41,7 @@ export function costsOf(problem: Problem, course: Course, schedule: Schedule): C
       sumOf(training, ({ skill, hours }) => hours * trainingPrice(skills[skill]!, period)),
     ),
     skillGap: problem.gapPrice > 0 ? problem.gapPrice * missingHours(problem, course) : 0,
-    exposure: sumOf(exposuresOf(problem, course, schedule).values(), Number),
+    exposure: sumOf(exposures.values(), Number),
     overtime: sumOf(
       overtimeOf(problem, course, schedule),
       ({ hours }) => hours * problem.overtime!.cost,

@@ -11,13 +11,11 @@ import type { Schedule } from './schedule';
 import { SkillLevels } from './skill-levels';
 
 /** For each hedge, the expected cost that a course leaves. */
-export function exposuresOf(
-  problem: Problem,
-  course: Course,
-  { positions }: Schedule,
-): Map<StockHedge | TrainingHedge, number> {
+export type Exposures = Map<StockHedge | TrainingHedge, number>;
+
+export function exposuresOf(problem: Problem, course: Course, { positions }: Schedule): Exposures {
   const { stock, training } = problem.hedges;
-  const exposures = new Map<StockHedge | TrainingHedge, number>();
+  const exposures: Exposures = new Map();
   for (const hedge of stock) {
     const ends = positions[hedge.material]!;
     exposures.set(

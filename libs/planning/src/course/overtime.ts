@@ -8,7 +8,7 @@ type Duties = Pick<Schedule, 'jobs' | 'operators'>;
 
 /** By period and worker, all hours that are planned. */
 export function hoursWorked(
-  { periods, jobSlots }: Problem,
+  { periods }: Problem,
   course: Course,
   { jobs, operators }: Duties,
 ): Map<number, number>[] {
@@ -18,7 +18,7 @@ export function hoursWorked(
     return totals;
   });
   for (const { worker } of operators) addTo(worked[0]!, worker, hoursIn([periods[0]!]));
-  for (const { worker, taken } of jobs.map((slot) => jobSlots[slot]!))
+  for (const { worker, taken } of jobs)
     for (const { period, time } of taken)
       if (worker !== undefined && worked[period]) addTo(worked[period], worker, hoursIn([time]));
   return worked;
@@ -40,7 +40,7 @@ export function overtimeOf(
       return [...totals]
         .map(([worker, hours]) => ({
           worker,
-          hours: hours - problem.workers[worker]!.regular[steps[0]!]!,
+          hours: hours - problem.workers[worker]!.limits[steps[0]!]!.regular,
         }))
         .filter(({ hours }) => hours > 1e-6);
     },
@@ -54,11 +54,11 @@ export function withinOvertime(problem: Problem, planned = new Map<number, numbe
   const workers = problem.workers.map((person, worker) => {
     const wanted = planned.get(worker) ?? 0;
     const first = Math.max(
-      wholeSlots(person.regular[0]!, problem.slotMs),
+      wholeSlots(person.limits[0]!.regular, problem.slotMs),
       slot === 0 ? wanted : Math.ceil(wanted / slot - 1e-5) * slot,
     );
     const hours = person.hours.map((open, period) =>
-      Math.min(open, period === 0 ? first : person.regular[period]!),
+      Math.min(open, period === 0 ? first : person.limits[period]!.regular),
     );
     return { ...person, hours };
   });

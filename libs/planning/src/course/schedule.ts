@@ -1,3 +1,5 @@
+import type { BatchSlot } from '../problem/batch-problem';
+import type { JobSlot } from '../problem/job';
 import type { Problem } from '../problem/problem';
 import type { Allocation } from './allocation';
 
@@ -14,13 +16,17 @@ export interface Trade {
   disposed: number;
 }
 
+export interface Start extends BatchSlot {
+  size: number;
+}
+
 /** What a plan does with batches and goods over the horizon, beside its course of hours. */
 export interface Schedule {
-  starts: { slot: number; size: number }[];
+  starts: Start[];
   /** Who attends batches in the first period. */
   operators: { worker: number; skill: number }[];
   /** The slots that jobs take. */
-  jobs: number[];
+  jobs: JobSlot[];
   trades: Trade[];
   /** By material, at the end of each period. */
   positions: StockPosition[][];
@@ -29,8 +35,8 @@ export interface Schedule {
 }
 
 /** The jobs that have no slot, and cannot wait until after the horizon. */
-export function missedJobs({ jobs, jobSlots }: Problem, schedule: Schedule): number[] {
-  const placed = new Set(schedule.jobs.map((slot) => jobSlots[slot]!.job));
+export function missedJobs({ jobs }: Problem, schedule: Schedule): number[] {
+  const placed = new Set(schedule.jobs.map(({ job }) => job));
   return [...jobs.keys()].filter((job) => !placed.has(job) && jobs[job]!.missCost > 0);
 }
 
@@ -52,15 +58,13 @@ export function netOutput(
 
 /** For each material, what batches take at a period's start less what is bought then. */
 export function takenAtStart(
-  { materials, slots }: Problem,
+  { materials }: Problem,
   { starts, trades }: Pick<Schedule, 'starts' | 'trades'>,
   period: number,
 ): number[] {
   const taken = materials.map(() => 0);
-  for (const { slot, size } of starts) {
-    if (slots[slot]!.period === period)
-      for (const { material, perHour } of slots[slot]!.inputs) taken[material]! += perHour * size;
-  }
+  for (const { inputs, size } of starts.filter((start) => start.period === period))
+    for (const { material, perHour } of inputs) taken[material]! += perHour * size;
   for (const trade of trades) if (trade.period === period) taken[trade.material]! -= trade.bought;
   return taken;
 }
@@ -70,9 +74,7 @@ export function besideBatches(
   problem: Problem,
   schedule: Pick<Schedule, 'starts' | 'trades' | 'operators'>,
 ): Problem {
-  const first = schedule.starts
-    .map(({ slot }) => problem.slots[slot]!)
-    .filter(({ period }) => period === 0);
+  const first = schedule.starts.filter(({ period }) => period === 0);
   if (first.length + schedule.trades.length + schedule.operators.length === 0) return problem;
   const without = <T extends Problem['machines'][number]>(resources: T[], busy: number[]): T[] =>
     resources.map((one, index) =>

@@ -7,7 +7,7 @@ export function batchDraftsOf(
   problem: Problem,
   { starts, operators, trades }: Schedule,
 ): { drafts: Draft[]; notes: string[] } {
-  const { periods, slots, tasks, machines, materials, workers } = problem;
+  const { periods, tasks, machines, materials, workers } = problem;
   const { from, to } = periods[0]!;
   if (from === to) return { drafts: [], notes: [] };
   const time = { from: formatInstant(from), to: formatInstant(to) };
@@ -25,9 +25,7 @@ export function batchDraftsOf(
         ...time,
       }));
 
-  const first = starts
-    .map(({ slot, size }) => ({ ...slots[slot]!, size }))
-    .filter(({ period }) => period === 0);
+  const first = starts.filter(({ period }) => period === 0);
   const drafts: Draft[] = [
     ...traded('buy', 'bought'),
     ...first.map(({ hold, task, machine, size, to: end }): Draft => ({

@@ -8,8 +8,7 @@ export function jobDraftsOf(
   schedule: Schedule,
 ): { drafts: Draft[]; notes: string[] } {
   const { jobs, jobSlots, workers, machines, periods, skills } = problem;
-  const drafts = schedule.jobs.flatMap((slot): Draft[] => {
-    const { job, worker, from, to: end } = jobSlots[slot]!;
+  const drafts = schedule.jobs.flatMap(({ job, worker, from, to: end }): Draft[] => {
     if (worker === undefined) return [];
     const { id, machine } = jobs[job]!;
     const to = Math.min(end, periods[0]!.to);

@@ -29,7 +29,7 @@ export function stockCourseOf({ materials }: Problem, { positions }: Schedule): 
 }
 
 export function outlookOf(
-  { periods, operations, workers, skills, slots, tasks, machines, jobs, jobSlots }: Problem,
+  { periods, operations, workers, skills, tasks, machines, jobs }: Problem,
   course: Course,
   { starts, jobs: placed }: Schedule,
 ): OutlookPeriod[] {
@@ -51,7 +51,7 @@ export function outlookOf(
           },
     ),
     batches: starts
-      .map(({ slot, size }) => ({ ...slots[slot]!, size }))
+
       .filter(({ period }) => period === index + 1)
       .map(({ machine, task, size, to, hold }) => ({
         machine: machines[machine]!.id,
@@ -61,7 +61,7 @@ export function outlookOf(
         hold,
       })),
     jobs: placed
-      .map((slot) => jobSlots[slot]!)
+
       .filter(({ period }) => period === index + 1)
       .map(({ job }) => ({ job: jobs[job]!.id, hours: tidy(jobs[job]!.hours) })),
     production: [...groupBy(runs, ({ operation }) => operations[operation]!)].map(

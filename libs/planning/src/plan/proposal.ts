@@ -2,6 +2,7 @@ import { type Costs, type Plan, tidy } from '@shiftloop/plant';
 import { besideJobs } from '../course/beside-jobs';
 import { costsOf, totalOf } from '../course/costs';
 import type { Decision } from '../course/decision';
+import { exposuresOf } from '../course/exposure';
 import { overtimeOf } from '../course/overtime';
 import { takenAtStart } from '../course/schedule';
 import type { Draft, Problem } from '../problem/problem';
@@ -36,7 +37,11 @@ export function proposalOf(
 ): Proposal {
   const batches = batchDraftsOf(problem, schedule);
   const jobs = jobDraftsOf(problem, schedule);
-  const parts = Object.entries(costsOf(problem, course, schedule)) as [keyof Costs, number][];
+  const exposures = exposuresOf(problem, course, schedule);
+  const parts = Object.entries(costsOf(problem, course, schedule, exposures)) as [
+    keyof Costs,
+    number,
+  ][];
   const costs = Object.fromEntries(parts.map(([name, cost]) => [name, tidy(cost)])) as Record<
     keyof Costs,
     number
@@ -59,7 +64,7 @@ export function proposalOf(
       ...overfullNotes(problem, takenAtStart(problem, schedule, 0)),
     ],
     shortfalls: shortfallsOf(besideJobs(problem, schedule.jobs), course, schedule),
-    insurance: insuranceOf(problem, course, schedule),
+    insurance: insuranceOf(problem, course, schedule, exposures),
     overtime: overtimeOf(problem, course.slice(0, 1), schedule).map(({ worker, hours }) => ({
       worker: problem.workers[worker]!.id,
       hours: tidy(hours),

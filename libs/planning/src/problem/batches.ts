@@ -6,6 +6,7 @@ import {
   holdableOutputs,
   HOUR,
   operatorsOf,
+  overlap,
   type Period,
   type PlantDefinition,
   type PlantState,
@@ -89,7 +90,7 @@ export function slotsOf(
       const machine = machines.get(machineId)!;
       const outages = availability.outagesOf(machineId);
       const isFree = (from: number, to: number): boolean =>
-        outages.every((outage) => outage.to <= from || outage.from >= to);
+        !outages.some((outage) => overlap(outage, { from, to }));
       const held = holdableOutputs(operation, machineId).map(({ material, share }) => ({
         material: materials.get(material)!,
         perHour: share,

@@ -62,7 +62,7 @@ export function scheduledTraining(
           sumOf(done.filter(isOwn), ({ intervals }) => hoursIn(intervals)),
         Math.min(
           problem.workers[worker]!.hours[period]!,
-          problem.workers[worker]!.regular[period]!,
+          problem.workers[worker]!.limits[period]!.regular,
         ) - (used.get(time) ?? 0),
         problem.skills[skill]!.trainingHours[period]! - (used.get(seats) ?? 0),
       );

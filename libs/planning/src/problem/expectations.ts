@@ -36,10 +36,7 @@ export class Expectations {
     const outages = (kind === 'machine' ? machines : suppliers).get(id);
     if (!this.using('recovery') || !outages?.failure) return undefined;
     if ((outages.failure.expectedBack ?? time) > time) return undefined;
-    const believed =
-      kind === 'machine'
-        ? catalogueOf(definition).machines.get(id)
-        : definition.suppliers.find((supplier) => supplier.id === id);
+    const believed = catalogueOf(definition)[`${kind}s`].get(id);
     return TwoStateChain.learned(kind, believed ?? { id }, outages, this.state);
   }
 

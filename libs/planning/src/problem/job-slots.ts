@@ -7,13 +7,14 @@ import {
   type Interval,
   type JobProgress,
   jobProgress,
+  overlap,
   parseInstant,
   type PlantState,
   type Job as RequestedJob,
   show,
   subtract,
 } from '@shiftloop/plant';
-import { type Job, type JobSlot, overlap } from './job';
+import type { Job, JobSlot } from './job';
 import { indexById } from './operations';
 import type { Problem } from './problem';
 import { workingWindows } from './workers';
@@ -123,11 +124,11 @@ class SlotFinder {
 
   private startsOf(worker: number, period: number, window: Interval, preferred?: number): number[] {
     const { periods, workers, pinned, given } = this.problem;
-    const { id, abilities, allowance } = workers[worker]!;
+    const { id, abilities, limits } = workers[worker]!;
     const { machine, skill, hours } = this.job;
     const own = periods[period]!;
     const holdsBatch = given.some((batch) => batch.machine === machine && batch.last >= period);
-    if (holdsBatch || allowance[period]! < hours - 1e-9) return [];
+    if (holdsBatch || limits[period]!.allowance < hours - 1e-9) return [];
 
     const shift = { from: own.from, to: own.shiftEnd };
     const present = calendarOf(this.state.definition)

@@ -21,7 +21,3 @@ export interface JobSlot extends Interval {
   /** By period, the time that it takes from other work: in the first, whole slots. */
   taken: { period: number; time: Interval }[];
 }
-
-export function overlap(a: JobSlot, b: Interval): boolean {
-  return a.from < b.to && b.from < a.to;
-}

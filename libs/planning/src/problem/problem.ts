@@ -86,15 +86,19 @@ export interface Machine {
 export interface Worker extends Machine {
   /** By skill. */
   abilities: Ability[];
-  /** What is left of the worker's hours for the shift, with overtime and without. */
-  allowance: number[];
-  regular: number[];
-  /** What is left of the overtime for the period's week. */
-  overtimeInWeek: number[];
+  limits: WorkLimits[];
   /** Whether the worker can attend a batch for all of the first period. */
   staysThroughout: boolean;
   /** The machine of the batch that the worker attended last, in this period or the one before. */
   operates?: string;
+}
+
+/** What is left of a worker's limits in one period. */
+export interface WorkLimits {
+  /** Hours for the shift, with overtime and without. */
+  allowance: number;
+  regular: number;
+  overtimeInWeek: number;
 }
 
 export interface Ability {

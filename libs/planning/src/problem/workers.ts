@@ -17,10 +17,11 @@ import {
   regularHours,
   stayOnWindows,
   subtract,
-  weekOf,
-  type UnreportedWork,
   unqualified,
+  type UnreportedWork,
+  weekOf,
 } from '@shiftloop/plant';
+import type { WorkLimits } from './problem';
 
 import type { Ability, Worker } from './problem';
 
@@ -61,10 +62,10 @@ export function workersOf(state: PlantState, sources: WorkerSources): Worker[] {
       usable(workingWindows(state, availability, id, period), index),
     );
     const limits = limitsOf(state, id, sources);
-    const { allowance } = limits;
-    const hours = windows.map((open, index) => Math.min(hoursIn(open), allowance[index]!));
+
+    const hours = windows.map((open, index) => Math.min(hoursIn(open), limits[index]!.allowance));
     const present = hoursIn(clip(availability.ofWorker(id, periods[0]!), remaining));
-    const staysThroughout = present === hoursIn([remaining]) && present <= allowance[0]!;
+    const staysThroughout = present === hoursIn([remaining]) && present <= limits[0]!.allowance;
     const abilities = state.definition.skills.map((skill) => {
       const qualification = qualifications.get(skill.id) ?? unqualified();
       const gained = qualification.gained + (gains.get(keyOf(id, skill.id)) ?? 0);
@@ -80,7 +81,7 @@ export function workersOf(state: PlantState, sources: WorkerSources): Worker[] {
       id,
       windows,
       hours,
-      ...limits,
+      limits,
       staysThroughout,
       operates: operated.get(id),
       abilities: [...abilities, ABLE_FOR_EVER],
@@ -105,30 +106,30 @@ function limitsOf(
   state: PlantState,
   id: string,
   { periods, allowance, used }: WorkerSources,
-): Pick<Worker, 'allowance' | 'regular' | 'overtimeInWeek'> {
+): WorkLimits[] {
   const { definition } = state;
   const { pattern } = state.workers.get(id)!;
   const key = keyOf('worker', id);
   const regular = periods.map((period) => regularHours(definition, pattern, period));
   const inWeek = periods.map((period) => overtimeLeftInWeek(state, id, period));
   const usedSoFar = used.get(key) ?? 0;
-  const isRunning = (period: number): boolean =>
-    periods[period]!.shiftEnd === state.period.shiftEnd;
-  return {
-    allowance: allowance(
-      (period) =>
-        regular[period]! + Math.min(definition.overtime?.hoursPerShift ?? 0, inWeek[period]!),
-      key,
+  const allowed = allowance(
+    (period) =>
+      regular[period]! + Math.min(definition.overtime?.hoursPerShift ?? 0, inWeek[period]!),
+    key,
+  );
+  const overtimeSoFar = Math.max(0, usedSoFar - regular[0]!);
+  return periods.map((period, index) => ({
+    allowance: allowed[index]!,
+    regular: Math.max(
+      0,
+      regular[index]! - (period.shiftEnd === state.period.shiftEnd ? usedSoFar : 0),
     ),
-    regular: regular.map((hours, period) =>
-      Math.max(0, hours - (isRunning(period) ? usedSoFar : 0)),
+    overtimeInWeek: Math.max(
+      0,
+      inWeek[index]! - (weekOf(period) === weekOf(state.period) ? overtimeSoFar : 0),
     ),
-    overtimeInWeek: inWeek.map((hours, period) =>
-      weekOf(periods[period]!) === weekOf(state.period)
-        ? Math.max(0, hours - Math.max(0, usedSoFar - regular[0]!))
-        : hours,
-    ),
-  };
+  }));
 }
 
 /** When in a period a worker is present and not barred from a skill, whatever the level. */

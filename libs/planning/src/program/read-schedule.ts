@@ -30,13 +30,14 @@ export function readSchedule(
     }),
   );
   return {
-    starts: model.batches
-      .map(({ size }, slot) => ({ slot, size: valueOf(size) }))
-      .filter(({ size }) => size > 0),
+    starts: problem.slots.flatMap((slot, index) => {
+      const size = valueOf(model.batches[index]!.size);
+      return size > 0 ? { ...slot, size } : [];
+    }),
     operators: model.loads[0]!.operators.filter(({ column }) => valueOf(column) > 0.5).map(
       ({ worker, skill }) => ({ worker, skill }),
     ),
-    jobs: [...model.jobColumns.keys()].filter((slot) => valueOf(model.jobColumns[slot]) > 0.5),
+    jobs: problem.jobSlots.filter((_, slot) => valueOf(model.jobColumns[slot]) > 0.5),
     trades: trades.filter(({ bought, sold, disposed }) => bought + sold + disposed > 0),
     positions: model.stocks.map((columns) =>
       problem.periods.map((_, period) => ({

@@ -24,19 +24,20 @@ export function addShiftLimits(
       for (const [skill, shares] of groupBy(training, (share) => share.skill))
         program.atMost(total(shares), problem.skills[skill]!.trainingHours[last]!);
       for (const [worker, terms] of worked)
-        program.atMost(terms, problem.workers[worker]!.allowance[last]!);
+        program.atMost(terms, problem.workers[worker]!.limits[last]!.allowance);
     }
     if (!problem.overtime) continue;
 
     for (const [worker, terms] of worked) {
-      const { regular, hours, overtimeInWeek } = problem.workers[worker]!;
-      if (sumOf(steps, (period) => hours[period]!) <= regular[last]!) continue;
+      const { hours, limits } = problem.workers[worker]!;
+      const { regular, overtimeInWeek } = limits[last]!;
+      if (sumOf(steps, (period) => hours[period]!) <= regular) continue;
       const overtime = program.column(problem.overtime.cost);
-      program.atMost([...terms, [overtime, -1]], regular[last]!);
+      program.atMost([...terms, [overtime, -1]], regular);
       if (steps[0] === 0) firstOvertime.set(worker, overtime);
       const week = ensure(weeks, keyOf(worker, problem.overtime.weeks[last]), () => ({
         terms: [],
-        left: overtimeInWeek[last]!,
+        left: overtimeInWeek,
       }));
       week.terms.push([overtime, 1]);
     }

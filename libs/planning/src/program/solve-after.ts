@@ -50,7 +50,10 @@ export function solveAfter(
   )) {
     const column = model.firstOvertime.get(worker);
     if (column !== undefined)
-      session.keepAbove(column, Math.min(hours, problem.workers[worker]!.overtimeInWeek[0]!));
+      session.keepAbove(
+        column,
+        Math.min(hours, problem.workers[worker]!.limits[0]!.overtimeInWeek),
+      );
   }
 
   // With less training or output than planned, a later certificate or batch can be out of reach.

@@ -85,15 +85,12 @@ export async function computeReference(state: PlantState, decider: Decider): Pro
   return {
     ...head,
     costPerHour: tidy(totalOf(costsOf(problem, course, schedule)) / hours),
-    batches: schedule.starts.map(({ slot, size }) => {
-      const { task, machine, period } = problem.slots[slot]!;
-      return {
-        machine: problem.machines[machine]!.id,
-        operation: problem.tasks[task]!.id,
-        atHour: (cycle.periods[period]!.from - origin) / HOUR,
-        size,
-      };
-    }),
+    batches: schedule.starts.map(({ task, machine, period, size }) => ({
+      machine: problem.machines[machine]!.id,
+      operation: problem.tasks[task]!.id,
+      atHour: (cycle.periods[period]!.from - origin) / HOUR,
+      size,
+    })),
     materials: margins.flatMap((margin, material) =>
       margin === undefined ? [] : [trace(problem, decision, material, margin)],
     ),

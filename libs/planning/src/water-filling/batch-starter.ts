@@ -16,7 +16,7 @@ export interface Taken {
 export class BatchStarter {
   readonly schedule: Pick<Schedule, 'starts' | 'operators'> = { starts: [], operators: [] };
   private readonly running: (BatchPlace & { needsOperators: boolean })[];
-  private readonly slotsByPeriod: Map<number, number[]>;
+  private readonly slotsByPeriod: Map<number, BatchSlot[]>;
 
   constructor(
     private readonly problem: Problem,
@@ -25,10 +25,7 @@ export class BatchStarter {
   ) {
     this.running = [...problem.given];
     // Those nearest to the customer choose first.
-    this.slotsByPeriod = groupBy(
-      [...problem.slots.keys()].reverse(),
-      (slot) => problem.slots[slot]!.period,
-    );
+    this.slotsByPeriod = groupBy(problem.slots.toReversed(), ({ period }) => period);
   }
 
   start(period: number, needs: Map<object, number>): Taken {
@@ -40,8 +37,7 @@ export class BatchStarter {
         this.staff(batch, this.freeOperators(batch, period, period, taken), period, taken);
     }
 
-    for (const index of this.slotsByPeriod.get(period) ?? []) {
-      const slot = problem.slots[index]!;
+    for (const slot of this.slotsByPeriod.get(period) ?? []) {
       const task = problem.tasks[slot.task]!;
       const need = problem.terminal.kind === 'end-value' ? Infinity : (needs.get(task) ?? 0);
       const size = Math.min(Math.max(slot.min, need), this.largestSize(slot));
@@ -66,7 +62,7 @@ export class BatchStarter {
       taken.machines.add(slot.machine);
       this.staff(slot, operators, period, taken);
       this.running.push({ ...slot, needsOperators: true });
-      this.schedule.starts.push({ slot: index, size });
+      this.schedule.starts.push({ ...slot, size });
     }
     return taken;
   }

@@ -11,6 +11,7 @@ export interface Catalogue {
   workers: ReadonlyMap<string, WorkerDefinition>;
   skills: ReadonlyMap<string, SkillDefinition>;
   machines: ReadonlyMap<string, FallibleDefinition>;
+  suppliers: ReadonlyMap<string, FallibleDefinition>;
   materials: ReadonlyMap<string, MaterialDefinition>;
   operations: ReadonlyMap<string, OperationDefinition>;
 }
@@ -25,6 +26,7 @@ export function catalogueOf(plant: PlantDefinition): Catalogue {
       workers: byId(plant.workers),
       skills: byId(plant.skills),
       machines: byId(plant.machines),
+      suppliers: byId(plant.suppliers),
       materials: byId(plant.materials),
       operations: byId(plant.operations),
     };

@@ -3,6 +3,7 @@ import { startOf } from '../definition/plant-definition';
 import { Field } from '../schema/field';
 import { amount, fraction, listOf, nullable, shape } from '../schema/kinds';
 import { Availability } from '../state/availability';
+import { outageRecordOf } from '../state/outages';
 import type { PlantState } from '../state/plant-state';
 import { HOUR } from '../time/instant';
 import { MachineView } from '../views/state-view';
@@ -23,14 +24,14 @@ export class Reliability {
 export function reliabilityOf(state: PlantState): Reliability {
   const hours = Math.max(0, state.time - startOf(state.definition)) / HOUR;
   const machines = viewMachines(state, new Availability(state)).map((view) => {
-    const { failure, failures, downtimeMs } = state.machines.get(view.id)!;
-    const up = Math.max(0, hours - view.downtimeHours);
-    const repaired = failures - (failure ? Math.max(1, failure.breakdowns.length) : 0);
+    const machine = state.machines.get(view.id)!;
+    const { failures, downtimeMs } = machine;
+    const { upHours, repairs } = outageRecordOf(machine, state);
     return {
       ...view,
-      availability: hours > 0 ? tidy(up / hours) : 1,
-      mtbfHours: failures > 0 ? tidy(up / failures) : null,
-      mttrHours: repaired > 0 ? tidy(downtimeMs / HOUR / repaired) : null,
+      availability: hours > 0 ? tidy(upHours / hours) : 1,
+      mtbfHours: failures > 0 ? tidy(upHours / failures) : null,
+      mttrHours: repairs > 0 ? tidy(downtimeMs / HOUR / repairs) : null,
     };
   });
   return { machines };

@@ -102,7 +102,7 @@ export class SupplyRisks {
 
   private ofSupplier(id: string): SupplyRisk {
     const { state } = this.workload;
-    const believed = state.definition.suppliers.find((supplier) => supplier.id === id)!;
+    const believed = catalogueOf(state.definition).suppliers.get(id)!;
     const chain = TwoStateChain.learned('supplier', believed, state.suppliers.get(id)!, state);
     return {
       against: `an outage of ${show(id)}`,

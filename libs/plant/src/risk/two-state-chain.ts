@@ -1,7 +1,6 @@
-import { type PlantDefinition, startOf } from '../definition/plant-definition';
 import type { FallibleDefinition } from '../definition/risk-definition';
-import type { Outages } from '../state/plant-state';
-import { HOUR } from '../time/instant';
+import { outageRecordOf } from '../state/outages';
+import type { Outages, PlantState } from '../state/plant-state';
 
 const PRIORS = {
   machine: { mtbfHours: 500, mttrHours: 8 },
@@ -19,14 +18,15 @@ export class TwoStateChain {
   static learned(
     kind: keyof typeof PRIORS,
     believed: FallibleDefinition,
-    { failure, failures, downtimeMs }: Outages,
-    { definition, time }: { definition: PlantDefinition; time: number },
+    outages: Outages,
+    state: Pick<PlantState, 'definition' | 'time'>,
   ): TwoStateChain {
     const { mtbfHours = PRIORS[kind].mtbfHours, mttrHours = PRIORS[kind].mttrHours } = believed;
-    const down = (downtimeMs + (failure ? time - failure.since : 0)) / HOUR;
-    const up = Math.max(0, (time - startOf(definition)) / HOUR - down);
-    const repairs = failures - (failure ? Math.max(1, failure.breakdowns.length) : 0);
-    return new TwoStateChain((up + mtbfHours) / (failures + 1), (down + mttrHours) / (repairs + 1));
+    const { upHours, downHours, repairs } = outageRecordOf(outages, state);
+    return new TwoStateChain(
+      (upHours + mtbfHours) / (outages.failures + 1),
+      (downHours + mttrHours) / (repairs + 1),
+    );
   }
 
   /** In the long run. */

@@ -14,6 +14,10 @@ export function contains({ from, to }: Interval, time: number): boolean {
   return from <= time && time < to;
 }
 
+export function overlap(a: Interval, b: Interval): boolean {
+  return a.from < b.to && b.from < a.to;
+}
+
 export function clip(intervals: readonly Interval[], bounds: Interval): Interval[] {
   return intervals
     .map(({ from, to }) => ({ from: Math.max(from, bounds.from), to: Math.min(to, bounds.to) }))

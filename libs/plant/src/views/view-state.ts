@@ -4,9 +4,10 @@ import { viewPeriod } from '../plan/outlook';
 import { Availability } from '../state/availability';
 import { backlogOf, openOrders, unshipped } from '../state/demand';
 import { openJobs } from '../state/jobs';
+import { outageRecordOf } from '../state/outages';
 import type { PlantState } from '../state/plant-state';
 import { isCertified, levelOf } from '../state/qualification';
-import { FOREVER, formatInstant, HOUR } from '../time/instant';
+import { FOREVER, formatInstant } from '../time/instant';
 import { contains, type Interval } from '../time/intervals';
 import type { IntervalView, MachineView, MaterialView, StateView, WorkerView } from './state-view';
 
@@ -74,7 +75,8 @@ function viewWorkers(state: PlantState, availability: Availability): WorkerView[
 
 export function viewMachines(state: PlantState, availability: Availability): MachineView[] {
   return state.definition.machines.map(({ id }) => {
-    const { failure, failures, downtimeMs, batch, lost } = state.machines.get(id)!;
+    const machine = state.machines.get(id)!;
+    const { failure, failures, batch, lost } = machine;
     const planned = availability.plannedDowntimeOf(id);
     const inService = planned.some((downtime) => contains(downtime, state.time));
     return {
@@ -92,7 +94,7 @@ export function viewMachines(state: PlantState, availability: Availability): Mac
       },
       lost: tidy(lost),
       failures,
-      downtimeHours: tidy((downtimeMs + (failure ? state.time - failure.since : 0)) / HOUR),
+      downtimeHours: tidy(outageRecordOf(machine, state).downHours),
       plannedDowntime: viewComing(planned, state.time),
     };
   });
