@@ -32,7 +32,8 @@ const STAGES = {
   timetable: ['solver', 'problem', 'course', 'program'],
   optimiser: ['solver', 'problem', 'course', 'program', 'timetable'],
   'water-filling': ['problem', 'course', 'timetable'],
-  plan: ['problem', 'course'],
+  dates: ['problem', 'course'],
+  plan: ['problem', 'course', 'dates'],
   checker: [],
 };
 const READS_THE_STATE = ['problem', 'checker'];

@@ -1,5 +1,6 @@
 import { CreateLog1797724800000 } from './1797724800000-create-log';
 import { CreateReportingViews1797811200000 } from './1797811200000-create-reporting-views';
+import { AddOrderViews1797984000000 } from './1797984000000-add-order-views';
 
 import { AddKeysAndOperation1797897600000 } from './1797897600000-add-keys-and-operation';
 
@@ -8,4 +9,5 @@ export const MIGRATIONS = [
   CreateLog1797724800000,
   CreateReportingViews1797811200000,
   AddKeysAndOperation1797897600000,
+  AddOrderViews1797984000000,
 ];

@@ -6,6 +6,7 @@ import { exportCommand } from './commands/export';
 import { importCommand } from './commands/import';
 import { keysCommand } from './commands/keys';
 import { planCommand } from './commands/plan';
+import { promiseCommand } from './commands/promise';
 import { rebuildCommand } from './commands/rebuild';
 import { replayCommand } from './commands/replay';
 import { restoreCommand } from './commands/restore';
@@ -22,6 +23,7 @@ export function createProgram(): Command {
     serveCommand,
     demoCommand,
     planCommand,
+    promiseCommand,
     importCommand,
     exportCommand,
     restoreCommand,

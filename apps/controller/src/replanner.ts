@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { type Planner, remainingTime } from '@shiftloop/planning';
-import { parseInstant, type Plan, type PlantState } from '@shiftloop/plant';
+import { confirmationsDue, parseInstant, type Plan, type PlantState } from '@shiftloop/plant';
 import { EventLog, type PlanningOutcome, type Reading, StateReader } from '@shiftloop/store';
 import { ReferenceKeeper } from './reference-keeper';
 
@@ -29,25 +29,21 @@ export class Replanner {
   private async stands(plan: Plan, { state, position }: Reading): Promise<boolean> {
     const { from, to } = remainingTime(state);
     if (from === to) return true;
-    const repairIsOverdue = repairsDue(state).some(
+    const isOverdue = confirmationsDue(state).some(
       (due) => due > parseInstant(plan.at) && due <= state.time,
     );
     return (
-      !repairIsOverdue &&
+      !isOverdue &&
       plan.status !== 'fallback' &&
       !(await this.log.hasNewsFor(plan, state.time, position))
     );
   }
 }
 
-function repairsDue({ machines }: PlantState): number[] {
-  return [...machines.values()].flatMap(({ failure }) => failure?.expectedBack ?? []);
-}
-
 /** The next time at which a plan can go stale without any event. */
 function nextWake(state: PlantState): number {
   const { time, period } = state;
   return Math.min(
-    ...[period.from, period.to, ...repairsDue(state)].filter((moment) => moment > time),
+    ...[period.from, period.to, ...confirmationsDue(state)].filter((moment) => moment > time),
   );
 }

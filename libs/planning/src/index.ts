@@ -1,5 +1,9 @@
 export * from './checker/check-plan';
 export * from './planner';
+export { PastRecord } from './problem/past';
+export { hindsightBound } from './program/hindsight';
+export { STALLED } from './program/solve-horizon';
+export * from './promise';
 export { remainingTime } from './problem/remaining-time';
 export * from './reference/compute-reference';
 export { isReferenceStale, usesReference } from './problem/regular-demand';

@@ -1,5 +1,6 @@
 export * from './backtest/backtest';
 export * from './backtest/backtest-script';
+export * from './backtest/hindsight';
 export * from './demo-world';
 export * from './manual-clock';
 export * from './random';

@@ -1,5 +1,5 @@
 import { HttpException, Injectable, type OnModuleDestroy } from '@nestjs/common';
-import { PlannerThread } from '@shiftloop/planning';
+import { PlannerThread, promise } from '@shiftloop/planning';
 import {
   decodeEvent,
   differenceOf,
@@ -7,6 +7,8 @@ import {
   InvalidInput,
   parseInstant,
   type PlantEvent,
+  PromiseAnswer,
+  PromiseRequest,
   viewAnomalies,
 } from '@shiftloop/plant';
 import { EventLog, StateReader, Suppositions } from '@shiftloop/store';
@@ -39,16 +41,26 @@ export class WhatIf implements OnModuleDestroy {
       request.at === undefined ? undefined : parseInstant(request.at),
     );
     const events = decode(plant, request.events, at);
+    return this.inTurn(() => this.compare(plant, events, { at, position }));
+  }
+
+  async promise(plant: string, request: PromiseRequest): Promise<PromiseAnswer> {
+    await this.log.head(plant);
+    return this.inTurn(async () => {
+      const { state, position } = await this.states.read(plant);
+      return promise(state, request, (one) => this.planner.plan(one, { position, revision: 1 }));
+    });
+  }
+
+  private inTurn<T>(work: () => Promise<T>): Promise<T> {
     if (this.queued >= LONGEST_QUEUE)
       throw new HttpException(
-        `${LONGEST_QUEUE} what-ifs are waiting already. Send it again later`,
+        `${LONGEST_QUEUE} what-ifs and promises are waiting already. Send it again later`,
         429,
       );
 
     this.queued++;
-    const answer = this.last
-      .then(() => this.compare(plant, events, { at, position }))
-      .finally(() => this.queued--);
+    const answer = this.last.then(work).finally(() => this.queued--);
     this.last = answer.catch(() => undefined);
     return answer;
   }

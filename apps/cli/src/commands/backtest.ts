@@ -1,7 +1,7 @@
-import { writeFileSync } from 'node:fs';
 import { calendarOf, InvalidInput } from '@shiftloop/plant';
 import { rowsOfBacktest, runBacktest, STUDY_POLICY_NAMES } from '@shiftloop/simulation';
 import { Command } from 'commander';
+import { writeFileSync } from 'node:fs';
 import { backtestGrid } from '../backtest/backtest-table';
 import { addHistoryOptions, type HistoryOptions, rangeOf, withHistory } from '../history/history';
 import { MemoryLog } from '../input/event-file';
@@ -52,13 +52,15 @@ async function backtest(
   if (options.policy.length === 0) throw new InvalidInput(['--policy must not be empty']);
 
   const design = { plant, log, range, policies: options.policy };
-  const result = await onAllCores(rowsOfBacktest(design).length, undefined, (run) =>
-    runBacktest(design, run),
+  const result = await onAllCores(rowsOfBacktest(design).length + 1, undefined, (run, bound) =>
+    runBacktest(design, run, bound),
   );
   const { head, rows } = backtestGrid(result);
   const heading = `${plant.id}: ${result.periods} periods from ${localTime(range.from, plant.timeZone)} to ${localTime(range.to, plant.timeZone)}`;
   if (options.json) printJson(result);
   else print(`${printable(heading)}\n\n${table(head, rows)}`);
+  if (result.hindsight?.bound === null)
+    note(`note: there is no hindsight bound: ${result.hindsight.because}`);
   // Loaded late, because the chart library would slow down every other command's start.
   writeFileSync(
     options.out,

@@ -2,6 +2,7 @@ import {
   type Action,
   byId,
   type Plan,
+  PlannedOrder,
   type PlantDefinition,
   type Shortfall,
 } from '@shiftloop/plant';
@@ -12,11 +13,20 @@ type ActionFields = Partial<
     Record<'hours' | 'quantity' | 'size', number>
 >;
 
+const DAY_AND_TIME = 'ccc MM-dd HH:mm';
+/** Beyond this many rows, the orders that are on time are only counted. */
+const MOST_ORDERS = 50;
+const MOST_PURCHASES = 20;
+
 export function planText(plan: Plan, plant: PlantDefinition): string {
   return [
     [planHeading(plan, plant), planSummary(plan)].map(printable).join('\n'),
     plan.actions.length > 0 ? actionTable(plan.actions, plant) : 'Nothing to do in this period.',
     ...(plan.outlook.some(({ batches }) => batches.length > 0) ? [batchTable(plan, plant)] : []),
+    ...(plan.orders?.length ? [orderTable(plan.orders, plant)] : []),
+    ...(plan.outlook.some(({ purchases }) => purchases?.length)
+      ? [purchaseTable(plan, plant)]
+      : []),
     ...(plan.insurance.length > 0 ? [insuranceTable(plan)] : []),
     ...plan.overtime.map(({ worker, hours }) =>
       printable(`Overtime: ${formatNumber(hours)} hours for ${worker}.`),
@@ -71,13 +81,47 @@ export function actionTable(actions: Action[], { workers, timeZone }: PlantDefin
       name ? `${name} (${worker})` : worker,
       `${clock(action.from)}-${clock(action.to)}`,
       action.type,
-      job ?? operation ?? skill ?? material,
+      `${job ?? operation ?? skill ?? material}${action.type === 'buy' && action.arrives ? `, arrives ${localTime(action.arrives, timeZone, DAY_AND_TIME)}` : ''}`,
       machine,
       hours,
       quantity ?? size,
     ];
   });
   return table(['Worker', 'Time', 'Action', 'What', 'Machine', 'Hours', 'Quantity'], rows);
+}
+
+function orderTable(orders: PlannedOrder[], { timeZone }: PlantDefinition): string {
+  const shown = orders.filter(({ lateHours }, index) => index < MOST_ORDERS || lateHours !== 0);
+  const rows = shown.map(({ id, material, quantity, due, expected, lateHours, because }) => [
+    id,
+    material,
+    quantity,
+    localTime(due, timeZone, DAY_AND_TIME),
+    expected === null ? 'never' : localTime(expected, timeZone, DAY_AND_TIME),
+    lateHours || undefined,
+    because,
+  ]);
+  const rest = orders.length - shown.length;
+  return (
+    table(['Order', 'Material', 'Quantity', 'Due', 'Expected', 'Hours late', 'Because'], rows) +
+    (rest > 0 ? `\nand ${rest} more, all on time; --json lists them` : '')
+  );
+}
+
+function purchaseTable({ outlook }: Plan, { timeZone }: PlantDefinition): string {
+  const rows = outlook.flatMap(({ from, purchases = [] }) =>
+    purchases.map(({ material, quantity, arrives }) => [
+      localTime(from, timeZone, DAY_AND_TIME),
+      material,
+      quantity,
+      localTime(arrives, timeZone, DAY_AND_TIME),
+    ]),
+  );
+  const rest = rows.length - MOST_PURCHASES;
+  return (
+    table(['Buy later', 'Material', 'Quantity', 'Arrives'], rows.slice(0, MOST_PURCHASES)) +
+    (rest > 0 ? `\nand ${rest} more; --json lists them` : '')
+  );
 }
 
 function batchTable({ outlook }: Plan, { timeZone }: PlantDefinition): string {
@@ -106,7 +150,7 @@ function shortfallTable(shortfalls: Shortfall[], { timeZone }: PlantDefinition):
   const rows = shortfalls.map(({ material, quantity, shift, from, periods, reason }) => [
     material,
     quantity,
-    `${localTime(from, timeZone, 'ccc MM-dd HH:mm')} ${shift}`,
+    `${localTime(from, timeZone, DAY_AND_TIME)} ${shift}`,
     periods,
     reason,
   ]);

@@ -1,6 +1,6 @@
+import type { Hindsight, Past, TrialResult, TrialRunner } from '@shiftloop/simulation';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import type { TrialResult, TrialRunner } from '@shiftloop/simulation';
 import Piscina from 'piscina';
 import { progressBar } from '../output/terminal';
 
@@ -8,7 +8,7 @@ import { progressBar } from '../output/terminal';
 export async function onAllCores<T>(
   total: number,
   jobs: number | undefined,
-  use: (run: TrialRunner) => Promise<T>,
+  use: (run: TrialRunner, bound: (past: Past) => Promise<Hindsight>) => Promise<T>,
 ): Promise<T> {
   const threads = Math.min(total, jobs ?? availableParallelism());
   const pool = new Piscina({
@@ -17,12 +17,16 @@ export async function onAllCores<T>(
     maxThreads: threads,
   });
   const bar = progressBar(total, 'episodes');
+  const counted = async <Result>(task: object, name?: string): Promise<Result> => {
+    const result = (await pool.run(task, { name })) as Result;
+    bar.increment();
+    return result;
+  };
   try {
-    return await use(async (trial) => {
-      const result = (await pool.run(trial)) as TrialResult;
-      bar.increment();
-      return result;
-    });
+    return await use(
+      (trial) => counted<TrialResult>(trial),
+      (past) => counted<Hindsight>(past, 'hindsight'),
+    );
   } finally {
     bar.stop();
     await pool.destroy();

@@ -7,6 +7,7 @@ import {
   type JobAction,
   levelOf,
   MINUTE,
+  paceOf,
   parseInterval,
   type PlantState,
   type ProduceAction,
@@ -146,7 +147,10 @@ function* productionFaults(
     return;
   }
   if (
-    !(Math.abs(action.quantity - action.hours * operation.rate) <= 1e-6 * (1 + action.quantity))
+    !(
+      Math.abs(action.quantity - action.hours * paceOf(action) * operation.rate) <=
+      1e-6 * (1 + action.quantity)
+    )
   ) {
     yield `${action.hours} hours do not make ${action.quantity}`;
   }

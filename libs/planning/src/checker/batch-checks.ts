@@ -4,14 +4,17 @@ import {
   type BuyAction,
   calendarOf,
   catalogueOf,
+  DAY,
   disposalLimit,
   type HoldAction,
   HOUR,
-  operatorsOf,
+  MaterialDefinition,
   type OperateAction,
+  operatorsOf,
   parseInstant,
   parseInterval,
   type PlantState,
+  purchaseLimit,
   type ReleaseAction,
   runningBatches,
   show,
@@ -82,22 +85,43 @@ export function* attendanceFaults(
 
 export function* tradeFaults(
   state: PlantState,
-  { type, material: id, from }: BuyAction | ReleaseAction,
+  action: BuyAction | ReleaseAction,
   all: Action[],
 ): Generator<string> {
+  const { type, material: id, from } = action;
   const material = catalogueOf(state.definition).materials.get(id);
   const limit =
     material &&
-    { buy: material.maxPurchase, sell: material.maxSale, dispose: disposalLimit(material) }[type];
+    { buy: purchaseLimit(material), sell: material.maxSale, dispose: disposalLimit(material) }[
+      type
+    ];
   const failure = state.suppliers.get(material?.supplier ?? '')?.failure;
   if (type === 'buy' && failure) {
     const { expectedBack = Infinity } = failure;
     if (expectedBack <= state.time || parseInstant(from) < expectedBack)
       yield `${show(material!.supplier)} is out`;
   }
+  if (action.type === 'buy' && material) yield* purchaseFaults(action, material);
   const total = sumOf(all, (other) =>
     other.type === type && other.material === id ? other.quantity : 0,
   );
   if (!(total <= (limit ?? 0) + TOLERANCE))
     yield `it may ${type} at most ${limit ?? 0} of ${show(id)}`;
+}
+
+function* purchaseFaults(
+  { from, arrives = from, quantity }: BuyAction,
+  { leadDays = 0, purchaseMultiple }: MaterialDefinition,
+): Generator<string> {
+  // A change of the clocks can take an hour off.
+  if (
+    leadDays > 0 &&
+    parseInstant(arrives) < parseInstant(from) + Math.max(1, leadDays * DAY - HOUR)
+  )
+    yield `it takes ${leadDays} days to arrive`;
+  if (
+    purchaseMultiple &&
+    Math.abs(quantity - Math.round(quantity / purchaseMultiple) * purchaseMultiple) > TOLERANCE
+  )
+    yield `${quantity} is no multiple of ${purchaseMultiple}`;
 }

@@ -6,9 +6,14 @@ import {
   holdableOutputs,
   HOUR,
   type Interval,
+  openDeliveries,
   outputsOf,
+  outstanding,
+  paceOf,
+  parseInstant,
   parseInterval,
   type PlantState,
+  presumedArrivals,
   show,
   sumOf,
   unreportedWork,
@@ -27,7 +32,8 @@ export function* supplyFaults(
 ): Generator<string> {
   const moves = new Map<string, Move[]>();
   for (const action of actions) {
-    const { from, to } = parseInterval(action);
+    const { from: start, to } = parseInterval(action);
+    const from = action.type === 'buy' && action.arrives ? parseInstant(action.arrives) : start;
     for (const [id, quantity] of changesOf(state, action))
       ensure(moves, id, () => []).push({
         from,
@@ -36,6 +42,7 @@ export function* supplyFaults(
       });
   }
 
+  for (const [id, move] of announcedMoves(state, planFrom)) moves.get(id)?.push(move);
   const { stockChange } = unreportedWork(state, planFrom, 'past');
   for (const [id, own] of moves) {
     if (own.every(({ quantity }) => quantity > 0)) continue;
@@ -50,9 +57,24 @@ export function* supplyFaults(
         own,
         ({ from, to, quantity }) => 1 + (Math.abs(quantity) * HOUR) / (to - from || HOUR) / 10,
       );
-    if (own.some(({ from, to }) => Math.min(stockAt(from), stockAt(to)) < -tolerance))
-      yield `the input ${show(id)} runs out`;
+    // Stock is lowest where a use ends, or just before a supply comes.
+    const lowestAt = ({ from, to, quantity }: Move): number =>
+      quantity > 0 && from > planFrom ? stockAt(from - 1) : Math.min(stockAt(from), stockAt(to));
+    if (own.some((move) => lowestAt(move) < -tolerance)) yield `the input ${show(id)} runs out`;
   }
+}
+
+/** Deliveries that are still to come. One that is overdue, or whose supplier is out, cannot be counted on. */
+function announcedMoves(state: PlantState, planFrom: number): [material: string, move: Move][] {
+  const inStock = new Set(presumedArrivals(state, planFrom));
+  return openDeliveries(state).flatMap((delivery): [string, Move][] => {
+    const { material, due } = delivery;
+    const supplier =
+      delivery.supplier ?? catalogueOf(state.definition).materials.get(material)?.supplier;
+    if (inStock.has(delivery) || due <= state.time || state.suppliers.get(supplier ?? '')?.failure)
+      return [];
+    return [[material, { from: due, to: due, quantity: outstanding(delivery) }]];
+  });
 }
 
 function changesOf(state: PlantState, action: Action): [material: string, quantity: number][] {
@@ -65,7 +87,8 @@ function changesOf(state: PlantState, action: Action): [material: string, quanti
       material,
       -share * action.size,
     ]);
-  const units = action.type === 'produce' ? action.hours * operation.rate! : action.size;
+  const units =
+    action.type === 'produce' ? action.hours * paceOf(action) * operation.rate! : action.size;
   const used = Object.entries(operation.inputs).map(([id, share]): [string, number] => [
     id,
     -share * units,

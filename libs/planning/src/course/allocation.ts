@@ -58,6 +58,9 @@ export function hoursOf({ from, to }: Booking): number {
 
 export function allocationOf(bookings: Booking[]): Allocation {
   const allocation = noShares<Hours>();
-  for (const booking of bookings) addShare(allocation, booking, { hours: hoursOf(booking) });
+  for (const booking of bookings) {
+    addShare(allocation, booking, { hours: hoursOf(booking) });
+    if (booking.pace !== undefined) allocation.runs.at(-1)!.hours *= booking.pace;
+  }
   return allocation;
 }

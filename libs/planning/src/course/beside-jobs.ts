@@ -1,6 +1,6 @@
 import { hoursIn, intersect, type Interval, overlap, subtract } from '@shiftloop/plant';
 import type { JobSlot } from '../problem/job';
-import type { Booking, Machine, Problem } from '../problem/problem';
+import type { Booking, Machine, Problem, Resource } from '../problem/problem';
 
 /** The hours that a stretch takes from a machine, which may be down during some of it. */
 export function machineHoursTaken({ windows }: Machine, period: number, time: Interval): number {
@@ -16,7 +16,7 @@ export function besideJobs(problem: Problem, chosen: JobSlot[]): Problem {
     const { worker } = slot;
     const { machine } = problem.jobs[slot.job]!;
     for (const { period, time } of slot.taken) {
-      const without = <T extends Machine>(one: T, hours: number): T => ({
+      const without = <T extends Resource>(one: T, hours: number): T => ({
         ...one,
         windows: one.windows.with(period, subtract(one.windows[period]!, [time])),
         hours: one.hours.with(period, Math.max(0, one.hours[period]! - hours)),

@@ -24,14 +24,12 @@ export function costsOf(
   const batchCosts = sumOf(starts, ({ hold, startCost, task, size }) =>
     hold ? 0 : startCost + size * tasks[task]!.unitCost,
   );
-  const overMaterials = (key: 'stock' | 'backlog', price: 'holdingCost' | 'backlogCost'): number =>
-    sumOf(
-      materials.entries(),
-      ([index, material]) => material[price] * sumOf(positions[index]!, (at) => at[key]),
-    );
   return {
-    backlog: overMaterials('backlog', 'backlogCost'),
-    holding: overMaterials('stock', 'holdingCost'),
+    backlog: schedule.backlogCost,
+    holding: sumOf(
+      materials.entries(),
+      ([index, { holdingCost }]) => holdingCost * sumOf(positions[index]!, ({ stock }) => stock),
+    ),
     production:
       batchCosts +
       sumOf(course, ({ runs }) =>

@@ -20,7 +20,10 @@ export function exposuresOf(problem: Problem, course: Course, { positions }: Sch
     const ends = positions[hedge.material]!;
     exposures.set(
       hedge,
-      sumOf(hedge.targets, (one) => costOfMissing(one, sizeOf(one) - ends[one.period]!.stock)),
+      // What a tail's targets lack is part of the terminal cost.
+      sumOf(hedge.targets, (one) =>
+        one.period < ends.length ? costOfMissing(one, sizeOf(one) - ends[one.period]!.stock) : 0,
+      ),
     );
   }
   if (training.length === 0) return exposures;

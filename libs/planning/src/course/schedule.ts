@@ -1,6 +1,6 @@
 import type { BatchSlot } from '../problem/batch-problem';
 import type { JobSlot } from '../problem/job';
-import type { Problem } from '../problem/problem';
+import type { Problem, Resource } from '../problem/problem';
 import type { Allocation } from './allocation';
 
 export interface StockPosition {
@@ -14,6 +14,14 @@ export interface Trade {
   bought: number;
   sold: number;
   disposed: number;
+}
+
+/** Hours of an operation that have to be done by some time within a period. */
+export interface Rush {
+  period: number;
+  before: number;
+  operation: number;
+  hours: number;
 }
 
 export interface Start extends BatchSlot {
@@ -30,6 +38,11 @@ export interface Schedule {
   trades: Trade[];
   /** By material, at the end of each period. */
   positions: StockPosition[][];
+  /** By material, at the end of each bucket. Empty where no tail was planned. */
+  tailPositions: StockPosition[][];
+  /** The earliest first. */
+  rushes: Rush[];
+  backlogCost: number;
   terminalCost: number;
   penalties: number;
 }
@@ -65,7 +78,8 @@ export function takenAtStart(
   const taken = materials.map(() => 0);
   for (const { inputs, size } of starts.filter((start) => start.period === period))
     for (const { material, perHour } of inputs) taken[material]! += perHour * size;
-  for (const trade of trades) if (trade.period === period) taken[trade.material]! -= trade.bought;
+  for (const { material, bought, period: placed } of trades)
+    if (materials[material]!.purchases[placed]!.stage === period) taken[material]! -= bought;
   return taken;
 }
 
@@ -76,7 +90,7 @@ export function besideBatches(
 ): Problem {
   const first = schedule.starts.filter(({ period }) => period === 0);
   if (first.length + schedule.trades.length + schedule.operators.length === 0) return problem;
-  const without = <T extends Problem['machines'][number]>(resources: T[], busy: number[]): T[] =>
+  const without = <T extends Resource>(resources: T[], busy: number[]): T[] =>
     resources.map((one, index) =>
       busy.includes(index)
         ? { ...one, hours: one.hours.with(0, 0), windows: one.windows.with(0, []) }
@@ -98,4 +112,17 @@ export function besideBatches(
       stock: Math.max(0, material.stock - taken[index]!),
     })),
   };
+}
+
+/** Raises each purchase to a multiple, and takes what that brings too soon off the later ones. `trades` come in order of time. */
+export function inMultiples({ materials }: Problem, trades: Trade[]): Trade[] {
+  const surplus = new Map<number, number>();
+  return trades.map((trade) => {
+    const { purchaseMultiple: multiple } = materials[trade.material]!;
+    if (multiple === undefined) return trade;
+    const wanted = trade.bought - (surplus.get(trade.material) ?? 0);
+    const bought = Math.max(0, Math.ceil(wanted / multiple - 1e-6)) * multiple;
+    surplus.set(trade.material, bought - wanted);
+    return { ...trade, bought };
+  });
 }

@@ -3,6 +3,7 @@ import { allocationOf, hoursOf, SAME_HOURS } from '../course/allocation';
 import { besideJobs } from '../course/beside-jobs';
 import { costsOf, totalOf } from '../course/costs';
 import type { Decision } from '../course/decision';
+import { missedDeadlines } from '../course/missed-deadlines';
 import { hoursWorked, withinOvertime } from '../course/overtime';
 import { besideBatches } from '../course/schedule';
 import type { Booking, Problem } from '../problem/problem';
@@ -38,12 +39,12 @@ export function decidePredictively(solver: Solver, problem: Problem): Decision |
   const relaxed = strict
     ? undefined
     : attempt(solver.deadline, { ...problem, terminal: { ...terminal, batches: undefined } });
-  return strict ?? (relaxed && { ...relaxed, notes: [RELAXED] });
+  return strict ?? (relaxed && { ...relaxed, notes: [...relaxed.notes, RELAXED] });
 }
 
 /** Turns the solver's first period into a timetable, and settles the later periods around it. */
 function dispatch(solver: Solver, problem: Problem, solved: SolvedHorizon): Decision | undefined {
-  const { model, solution, optimal } = solved;
+  const { model, solution, optimal, notes } = solved;
   const read = ({ values }: Solution): Omit<Candidate, 'bookings'> => ({
     course: model.periods.map((columns) => readAllocation(columns, values)),
     schedule: readSchedule(problem, model, values),
@@ -52,9 +53,13 @@ function dispatch(solver: Solver, problem: Problem, solved: SolvedHorizon): Deci
   const hasIncome = model.program.costs.some((cost) => cost < -CHANGE);
   const bound = Math.max(
     hasIncome ? -Infinity : 0,
-    solution.bound - tieBreakAllowance(problem) - model.tieBreakAllowance - model.jobTieBreaks,
+    solution.bound -
+      tieBreakAllowance(problem) -
+      model.tieBreakAllowance -
+      model.jobTieBreaks -
+      sumOf(model.ranks, ({ excess }) => solution.values[excess]! * model.program.costs[excess]!),
   );
-  const outcome = { bound: Number.isFinite(bound) ? bound : null, optimal, notes: [] };
+  const outcome = { bound: Number.isFinite(bound) ? bound : null, optimal, notes };
   if (problem.cycle) return { ...planned, ...outcome, bookings: [] };
 
   const [worked] = hoursWorked(problem, planned.course.slice(0, 1), planned.schedule);
@@ -65,19 +70,30 @@ function dispatch(solver: Solver, problem: Problem, solved: SolvedHorizon): Deci
   const exact: Quota = {
     allocation: planned.course[0]!,
     kept: readKept(model.periods[0]!, solution.values),
+    rushes: planned.schedule.rushes.filter(({ period }) => period === 0),
   };
   const quota = problem.slotMs === 0 ? exact : roundToSlots(solver, rest, exact);
   if (!quota) return undefined;
 
+  const { trades } = planned.schedule;
+  const buysLots = trades.some(
+    ({ material, period }) => period === 0 && problem.materials[material]!.purchaseMultiple,
+  );
   const follow = (bookings: Booking[]): Candidate | undefined => {
     const first = allocationOf(bookings);
     // With overtime, later periods also depend on who does the hours.
     const after =
-      !problem.overtime && sameHours(first, exact.allocation)
+      !problem.overtime && !buysLots && sameHours(first, exact.allocation)
         ? solution
-        : solveAfter(first, problem, solved, solver.deadline);
+        : solveAfter(first, trades, problem, solved, solver.deadline);
     const later = after && read(after);
-    return later && { bookings, course: later.course.with(0, first), schedule: later.schedule };
+    if (!later) return undefined;
+    const penalties = later.schedule.penalties + missedDeadlines(rest, bookings);
+    return {
+      bookings,
+      course: later.course.with(0, first),
+      schedule: { ...later.schedule, penalties },
+    };
   };
   const bookings = timetable(rest, quota);
   const revised = follow(bookings);

@@ -23,6 +23,10 @@ export function batchDraftsOf(
         material: materials[trade.material]!.id,
         quantity: tidy(trade[key]),
         ...time,
+        ...(type === 'buy' &&
+          materials[trade.material]!.leadDays > 0 && {
+            arrives: formatInstant(materials[trade.material]!.purchases[0]!.arrives),
+          }),
       }));
 
   const first = starts.filter(({ period }) => period === 0);

@@ -1,5 +1,6 @@
 import { formatInstant, keyOf, reaches, tidy } from '@shiftloop/plant';
 import { hoursOf } from '../course/allocation';
+import type { Served } from '../dates/order-dates';
 import { skillsOfInterest } from '../problem/operations';
 import type { Booking, Draft, Problem } from '../problem/problem';
 import type { Purpose } from './training-purposes';
@@ -9,15 +10,21 @@ export function draftsOf(
   problem: Problem,
   bookings: Booking[],
   purposes: Map<string, Purpose>,
+  served: Served,
 ): Draft[] {
   const inOrder = bookings.toSorted((a, b) => a.worker - b.worker || a.from - b.from);
   return [
-    ...inOrder.map((booking) => draftOf(problem, booking, purposes)),
+    ...inOrder.map((booking) => draftOf(problem, booking, purposes, served)),
     ...assessments(problem),
   ];
 }
 
-function draftOf(problem: Problem, booking: Booking, purposes: Map<string, Purpose>): Draft {
+function draftOf(
+  problem: Problem,
+  booking: Booking,
+  purposes: Map<string, Purpose>,
+  served: Served,
+): Draft {
   const worker = problem.workers[booking.worker]!.id;
   const hours = hoursOf(booking);
   const time = { from: formatInstant(booking.from), to: formatInstant(booking.to) };
@@ -42,7 +49,14 @@ function draftOf(problem: Problem, booking: Booking, purposes: Map<string, Purpo
     operation,
     ...machine,
     hours,
-    quantity: tidy(hours * rate),
+    quantity: tidy(hours * rate * (booking.pace ?? 1)),
+    ...(booking.pace && { pace: booking.pace }),
+    ...(served.has(booking) && {
+      orders: served.get(booking)!.map(({ order, share }) => ({
+        order,
+        quantity: tidy(share * hours * rate * (booking.pace ?? 1)),
+      })),
+    }),
     ...time,
     ...pin,
   };

@@ -16,11 +16,14 @@ export function insuranceOf(
   for (const { worker, skill, hours } of course.flatMap(({ training }) => training))
     addTo(trained, keyOf(worker, skill), hours);
   const bought = [...exposures].flatMap(([hedge, exposure]): Insurance[] => {
-    const { against, targets } = hedge;
+    const { against } = hedge;
+    const targets = hedge.targets.filter(
+      ({ period }) => !('material' in hedge) || period < course.length,
+    );
     const saves = tidy(sumOf(targets, (target) => costOfMissing(target, Infinity)) - exposure);
     if ('material' in hedge) {
       const material = problem.materials[hedge.material]!.id;
-      const wanted = targets[0]!.period === 0 ? sizeOf(targets[0]!) : 0;
+      const wanted = targets[0]?.period === 0 ? sizeOf(targets[0]) : 0;
       const quantity = tidy(Math.min(wanted, schedule.positions[hedge.material]![0]!.stock));
       return quantity > 0 ? [{ kind: 'stock', material, quantity, against, saves }] : [];
     }

@@ -29,9 +29,9 @@ export function stockCourseOf({ materials }: Problem, { positions }: Schedule): 
 }
 
 export function outlookOf(
-  { periods, operations, workers, skills, tasks, machines, jobs }: Problem,
+  { periods, operations, workers, skills, tasks, machines, jobs, materials }: Problem,
   course: Course,
-  { starts, jobs: placed }: Schedule,
+  { starts, jobs: placed, trades }: Schedule,
 ): OutlookPeriod[] {
   const hoursOf = (shares: Hours[]): number => sumOf(shares, ({ hours }) => hours);
   return course.slice(1).map(({ work, runs, training }, index) => ({
@@ -64,6 +64,13 @@ export function outlookOf(
 
       .filter(({ period }) => period === index + 1)
       .map(({ job }) => ({ job: jobs[job]!.id, hours: tidy(jobs[job]!.hours) })),
+    purchases: trades
+      .filter(({ period, bought }) => period === index + 1 && bought > 0)
+      .map(({ material, bought, period }) => ({
+        material: materials[material]!.id,
+        quantity: tidy(bought),
+        arrives: formatInstant(materials[material]!.purchases[period]!.arrives),
+      })),
     production: [...groupBy(runs, ({ operation }) => operations[operation]!)].map(
       ([{ id, rate }, shares]) => ({
         operation: id,

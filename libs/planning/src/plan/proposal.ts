@@ -5,12 +5,14 @@ import type { Decision } from '../course/decision';
 import { exposuresOf } from '../course/exposure';
 import { overtimeOf } from '../course/overtime';
 import { takenAtStart } from '../course/schedule';
+import { datesOf } from '../dates/order-dates';
 import type { Draft, Problem } from '../problem/problem';
 import { batchDraftsOf, overfullNotes } from './batch-drafts';
 import { draftsOf } from './drafts';
 import { insuranceOf } from './insurance';
 import { jobDraftsOf } from './job-drafts';
 import { outlookOf, stockCourseOf } from './outlook';
+import { plannedOrdersOf } from './planned-orders';
 import { shortfallsOf } from './shortfalls';
 import { trainingPurposes } from './training-purposes';
 
@@ -21,6 +23,7 @@ export interface Proposal extends Pick<
   | 'bound'
   | 'costs'
   | 'notes'
+  | 'orders'
   | 'shortfalls'
   | 'insurance'
   | 'overtime'
@@ -31,10 +34,9 @@ export interface Proposal extends Pick<
   drafts: Draft[];
 }
 
-export function proposalOf(
-  problem: Problem,
-  { bookings, course, schedule, bound, optimal, notes }: Decision,
-): Proposal {
+export function proposalOf(problem: Problem, decision: Decision): Proposal {
+  const { bookings, course, schedule, bound, optimal, notes } = decision;
+  const { dates, served } = datesOf(problem, decision);
   const batches = batchDraftsOf(problem, schedule);
   const jobs = jobDraftsOf(problem, schedule);
   const exposures = exposuresOf(problem, course, schedule);
@@ -54,7 +56,7 @@ export function proposalOf(
     drafts: [
       ...batches.drafts,
       ...jobs.drafts,
-      ...draftsOf(problem, bookings, trainingPurposes(problem, course)),
+      ...draftsOf(problem, bookings, trainingPurposes(problem, course), served),
     ],
     notes: [
       ...problem.notes,
@@ -63,6 +65,7 @@ export function proposalOf(
       ...jobs.notes,
       ...overfullNotes(problem, takenAtStart(problem, schedule, 0)),
     ],
+    orders: plannedOrdersOf(problem, dates),
     shortfalls: shortfallsOf(besideJobs(problem, schedule.jobs), course, schedule),
     insurance: insuranceOf(problem, course, schedule, exposures),
     overtime: overtimeOf(problem, course.slice(0, 1), schedule).map(({ worker, hours }) => ({

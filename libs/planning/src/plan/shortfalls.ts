@@ -2,30 +2,10 @@ import { type Shortfall, tidy, viewPeriod } from '@shiftloop/plant';
 import type { Course } from '../course/allocation';
 import type { Schedule, StockPosition } from '../course/schedule';
 import { SkillLevels } from '../course/skill-levels';
+import { together, TOO_DEAR } from '../dates/causes';
 import { makersOf } from '../problem/operations';
 import type { Problem } from '../problem/problem';
-import { type Cause, NEGLIGIBLE, Slack } from './slack';
-
-const NO_MAKER: Cause = {
-  limit: 'operation',
-  reason: 'no operation makes it',
-  remedy: 'have it delivered, or add an operation that makes it',
-};
-const TOO_DEAR: Cause = {
-  limit: 'cost',
-  reason: 'making more then would cost more than it saves, or does not fit the timetable',
-  remedy: 'raise its backlogCost, or agree a later date',
-};
-
-/** Limits that bind together: lifting only one of them would not help. */
-function together(causes: Cause[]): Cause & Pick<Shortfall, 'limits'> {
-  return {
-    ...causes.reduceRight((later, cause) => ({ ...later, ...cause })),
-    limits: [...new Set(causes.map(({ limit }) => limit))],
-    reason: causes.map(({ reason }) => reason).join(', and '),
-    remedy: causes.map(({ remedy }) => remedy).join('; and '),
-  };
-}
+import { NEGLIGIBLE, Slack } from './slack';
 
 /** Each run of periods in which a material ends short, with what was used up when it began. */
 export function shortfallsOf(
@@ -62,7 +42,7 @@ export function shortfallsOf(
         ...(batchMakers.get(material) ?? []).map((task) => [slack.causeForBatches(task)]),
       );
       const binding = causes.find(({ length }) => length > 0) ?? [
-        causes.length > 0 ? TOO_DEAR : NO_MAKER,
+        slack.otherCause(material, causes.length > 0),
       ];
       if (binding[0] !== TOO_DEAR) unexplained.delete(material);
       else if (goesOn) return [];

@@ -1,11 +1,23 @@
-import { ensure, HOUR, type Shortfall, show, sumOf } from '@shiftloop/plant';
+import { ensure, HOUR, isRostered, show, sumOf } from '@shiftloop/plant';
 import type { Allocation } from '../course/allocation';
 import type { SkillLevels } from '../course/skill-levels';
-import { makersOf } from '../problem/operations';
-import type { Operation, Problem } from '../problem/problem';
+import {
+  type Cause,
+  isOutDuring,
+  machinesBooked,
+  machinesDown,
+  NO_CAPACITY,
+  NO_MAKER,
+  nobodyAtWork,
+  notSupplied,
+  peopleAbsent,
+  peopleBooked,
+  TOO_DEAR,
+  upstream,
+} from '../dates/causes';
+import { makersOf, serving } from '../problem/operations';
+import type { Operation, Problem, Worker } from '../problem/problem';
 import { permittedHours } from '../problem/workers';
-
-export type Cause = Pick<Shortfall, 'limit' | 'skill' | 'machines' | 'input' | 'reason' | 'remedy'>;
 
 export const NEGLIGIBLE = 1e-3;
 
@@ -49,6 +61,17 @@ export class Slack {
     ].flat();
   }
 
+  /** For a material whose makers, if it has any, are not held back in this period. An outage up its chain can still have cost time. */
+  otherCause(material: number, isMade: boolean): Cause {
+    const definition = this.problem.materials[material]!;
+    if (!isMade) return definition.purchaseLimit > 0 ? this.usedUp(material) : NO_MAKER;
+    for (const operation of serving(this.problem.operations, [material]).reverse()) {
+      const outage = this.outageOf(operation);
+      if (outage) return outage;
+    }
+    return TOO_DEAR;
+  }
+
   causeForBatches(task: number): Cause {
     const { tasks, slots, machines, workers } = this.problem;
     const { skill, operators, id } = tasks[task]!;
@@ -83,7 +106,6 @@ export class Slack {
   }
 
   private lackOfPeople(skill: number): Cause | null {
-    const { id } = this.problem.skills[skill]!;
     const staff = [...this.problem.workers.entries()]
       .filter(([index]) => this.levels.certified(index, skill))
       .map(([index, worker]) => ({
@@ -92,45 +114,52 @@ export class Slack {
       }))
       .filter(({ hours }) => hours > 0);
     if (staff.some(({ hours, used }) => hours - used >= this.leastHours)) return null;
-    const who = id === undefined ? '' : ` certified in ${show(id)}`;
-    const reason =
-      staff.length === 0 ? `nobody${who} is at work` : `everybody${who} is fully booked`;
-    const remedy = `bring in somebody${who}`;
-    return id === undefined
-      ? { limit: 'hours', reason, remedy }
-      : { limit: 'skill', skill: id, reason, remedy };
+    const definition = this.problem.skills[skill]!;
+    if (staff.length === 0) return nobodyAtWork(definition);
+    const absent = this.absentHolders(skill);
+    return absent.length > 0 ? peopleAbsent(definition, absent) : peopleBooked(definition);
   }
 
-  private lackOfMachines({ machines }: Operation): Cause | undefined {
+  private absentHolders(skill: number): Worker[] {
+    const { workers, periods, later } = this.problem;
+    return workers.filter(
+      (worker) =>
+        worker.abilities[skill]!.certified &&
+        periods
+          .slice(0, this.period + 1)
+          .some(
+            (period) =>
+              isOutDuring(worker, period) && isRostered(later.plant, worker.pattern, period),
+          ),
+    );
+  }
+
+  private lackOfMachines(operation: Operation): Cause | undefined {
+    const { machines } = operation;
     if (
       machines.length === 0 ||
       machines.some((machine) => this.machineHours[machine]! >= this.leastHours)
     )
       return undefined;
-    const ids = machines.map((machine) => this.problem.machines[machine]!.id);
-    const allDown = machines.every(
-      (machine) => this.problem.machines[machine]!.hours[this.period] === 0,
+    return (
+      this.outageOf(operation) ??
+      machinesBooked(machines.map((machine) => this.problem.machines[machine]!))
     );
-    const named = ids.slice(0, 5).map(show).join(', ') + (ids.length > 5 ? ' and others' : '');
-    return {
-      limit: 'machine',
-      machines: ids,
-      reason: `${named} ${ids.length > 1 ? 'are' : 'is'} ${allDown ? 'down' : 'fully booked'}`,
-      remedy: allDown ? `get ${named} running` : `add a machine beside ${named}`,
-    };
+  }
+
+  /** Hours that were lost earlier in the horizon are still missing now. */
+  private outageOf({ machines }: Operation): Cause | undefined {
+    const periods = this.problem.periods.slice(0, this.period + 1);
+    const down = machines
+      .map((machine) => this.problem.machines[machine]!)
+      .filter((machine) => periods.some((period) => isOutDuring(machine, period)));
+    return down.length > 0 ? machinesDown(down, periods.at(-1)!) : undefined;
   }
 
   private lackOfInputs(operation: Operation): Cause[] {
     return this.inputsUsedUp(operation).flatMap((material) => {
-      const [root, own] = [this.rootFor(material), this.usedUp(material)];
-      if (!root) return [];
-      return root.input === own.input
-        ? own
-        : {
-            ...own,
-            reason: `${own.reason} as ${root.reason}`,
-            remedy: `${own.remedy}, or ${root.remedy}`,
-          };
+      const root = this.rootFor(material);
+      return root ? upstream(this.problem.materials[material]!, root) : [];
     });
   }
 
@@ -141,13 +170,11 @@ export class Slack {
   }
 
   private usedUp(material: number): Cause {
-    const { id } = this.problem.materials[material]!;
-    return {
-      limit: 'material',
-      input: id,
-      reason: `the input ${show(id)} is used up`,
-      remedy: `get more ${show(id)}`,
-    };
+    const definition = this.problem.materials[material]!;
+    return notSupplied(
+      definition,
+      definition.deliveries.some(({ stage }) => stage > this.period),
+    );
   }
 
   /** An input that is made just in time has no stock either, but binds only if its makers are held back. */
@@ -157,11 +184,11 @@ export class Slack {
     const { operations } = this.problem;
     const roots = ((this.makers ??= makersOf(operations)).get(material) ?? []).map((index) => {
       const maker = operations[index]!;
-      const upstream = (): Cause | null =>
+      const earlier = (): Cause | null =>
         this.inputsUsedUp(maker)
           .map((input) => this.rootFor(input))
           .find(Boolean) ?? null;
-      return this.lackOfMachines(maker) ?? this.lackOfPeople(maker.skill) ?? upstream();
+      return this.lackOfMachines(maker) ?? this.lackOfPeople(maker.skill) ?? earlier();
     });
     if (roots.length > 0) this.roots.set(material, roots.includes(null) ? null : roots[0]!);
     return this.roots.get(material)!;
@@ -170,8 +197,6 @@ export class Slack {
   private lackOfCapacity(): Cause | undefined {
     const left =
       this.problem.capacityHours[this.period]! - sumOf(this.allocation.runs, ({ hours }) => hours);
-    return left < this.leastHours
-      ? { limit: 'hours', reason: 'capacityHours is used up', remedy: 'raise capacityHours' }
-      : undefined;
+    return left < this.leastHours ? NO_CAPACITY : undefined;
   }
 }

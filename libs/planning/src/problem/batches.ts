@@ -37,23 +37,29 @@ function periodOf(periods: Period[], due: number): number {
   return period < 0 ? periods.length : period;
 }
 
-/** The batches that are under way or have just ended. It adds their coming outputs to `materials`. */
-export function givenBatches(
-  state: PlantState,
-  tasks: Task[],
-  periods: Period[],
-  materials: Material[],
-): GivenBatch[] {
-  const [taskIndex, materialIndex] = [indexById(tasks), indexById(materials)];
+/** What is still in its machine at the horizon's end comes like a delivery, at the start of the next stage. */
+export function addBatchOutputs(state: PlantState, periods: Period[], materials: Material[]): void {
+  const indices = indexById(materials);
+  for (const { outputs } of runningBatches(state).values())
+    for (const { material: id, quantity, due } of outputs) {
+      const material = materials[indices.get(id) ?? -1];
+      const stage = periodOf(periods, due);
+      if (!material) continue;
+      if (stage < periods.length) material.batchOutputs[stage]! += quantity;
+      else {
+        material.deliveries.push({ time: due, quantity, stage });
+        if (stage < material.arrivals.length) material.arrivals[stage]! += quantity;
+      }
+    }
+}
+
+/** The batches that are under way or have just ended. */
+export function givenBatches(state: PlantState, tasks: Task[], periods: Period[]): GivenBatch[] {
+  const taskIndex = indexById(tasks);
   const running = runningBatches(state);
   return state.definition.machines.flatMap(({ id }, machine): GivenBatch[] => {
     const batch = running.get(id);
     const { finished } = state.machines.get(id)!;
-    for (const { material, quantity, due } of batch?.outputs ?? []) {
-      const outputs = materials[materialIndex.get(material) ?? -1]?.batchOutputs ?? [];
-      if (periodOf(periods, due) < periods.length && outputs.length > 0)
-        outputs[periodOf(periods, due)]! += quantity;
-    }
     // A redefinition can drop a batch's operation. It still takes its machine.
     const task = taskIndex.get((batch ?? finished)?.operation) ?? -1;
     if (batch)

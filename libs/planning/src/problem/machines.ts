@@ -26,6 +26,12 @@ export function machinesOf(
           )
         : hoursIn(windows[index]!),
     );
-    return { id, windows, hours };
+    return {
+      id,
+      windows,
+      hours,
+      outages: availability.outagesOf(id),
+      mayRecover: recovery !== undefined,
+    };
   });
 }

@@ -1,88 +1,77 @@
 import {
   disposalLimit,
-  forecastFor,
   groupBy,
-  hasBegun,
-  type Order,
   type Period,
   type PlantState,
-  sumOf,
+  purchaseLimit,
   type UnreportedWork,
-  unshipped,
 } from '@shiftloop/plant';
-import type { Expectations } from './expectations';
+import { type Order, stageOf } from './book/book';
+import { Forecasts } from './forecasts';
 import type { Material } from './problem';
-import type { Supplies } from './supplies';
+import { Supplies } from './supplies';
 
-/** `periods` are whole, and one more than the demand is wanted for. */
+export interface MaterialSources {
+  /** Whole, and one more than the demand is wanted for. */
+  window: Period[];
+  from: number;
+  underWay: UnreportedWork;
+  supplies: Supplies;
+  forecasts: Forecasts;
+}
+
+export function stockOf(state: PlantState, { stockChange }: UnreportedWork, id: string): number {
+  return Math.max(0, state.materials.get(id)!.stock + (stockChange.get(id) ?? 0));
+}
+
 export function materialsOf(
   state: PlantState,
-  periods: Period[],
-  underWay: UnreportedWork,
-  supplies: Supplies,
-  expectations: Expectations,
+  orders: Order[],
+  { window, from, underWay, supplies, forecasts }: MaterialSources,
 ): Material[] {
-  const orders = groupBy(
-    [...state.orders.values()].filter(({ cancelled }) => !cancelled),
-    ({ material }) => material,
-  );
-  const deliveries = groupBy(
-    [...state.deliveries.values()].filter(({ cancelled }) => !cancelled),
-    ({ material }) => material,
-  );
-  const start = periods[0]!.from;
+  const { control } = state.definition;
+  const byMaterial = groupBy(orders, ({ material }) => material);
 
-  return state.definition.materials.map((definition) => {
+  return state.definition.materials.map((definition, index) => {
     const {
       id,
       holdingCost,
       backlogCost,
+      purchaseMultiple,
+      leadDays = 0,
       maxStock = Infinity,
       price = 0,
       maxSale = 0,
       disposalCost = 0,
       endValue = 0,
     } = definition;
-    const material = state.materials.get(id)!;
-    const own = orders.get(id) ?? [];
-    const forecast = forecastFor(state, id, periods.slice(0, -1)).map((quantity) =>
-      expectations.demand(id, quantity),
-    );
-    const bought = sumOf(state.progress.actions ?? [], (action) =>
-      action.type === 'buy' && action.material === id && hasBegun(state, action)
-        ? action.quantity
-        : 0,
-    );
+    const demand = forecasts.unordered(id, window);
+    let backlog = 0;
+    for (const { due, quantity } of byMaterial.get(index) ?? []) {
+      if (due <= window[0]!.from) backlog += quantity;
+      else if (due <= window.at(-1)!.from) demand[stageOf(window, due)]! += quantity;
+    }
+    const mayHaveGrown = underWay.produced.get(id) || state.progress.reportedAt.size > 0;
     return {
       id,
       holdingCost,
       backlogCost,
-      stock: Math.max(0, material.stock + (underWay.stockChange.get(id) ?? 0)),
-      backlog:
-        material.openingBacklog +
-        sumOf(own, (order) => (order.due <= start ? unshipped(order) : 0)),
-      demand: demandOf(forecast, own, periods),
-      arrivals: supplies.arrivals(definition, deliveries.get(id) ?? []),
-      batchOutputs: Array<number>(state.definition.control.horizon).fill(0),
+      stock: stockOf(state, underWay, id),
+      stockSince: mayHaveGrown ? from : Math.min(from, state.lastPeriodEnd),
+      backlog,
+      demand,
+      ...supplies.arrivalsOf(definition),
+      ...supplies.purchasesOf(definition),
+      purchaseLimit: purchaseLimit(definition),
+      purchaseMultiple,
+      leadDays,
+      batchOutputs: Array<number>(control.horizon).fill(0),
       maxStock,
       price,
       maxSale,
-      maxPurchase: supplies
-        .purchaseLimits(definition)
-        .map((limit, period) => (period === 0 ? Math.max(0, limit - bought) : limit)),
       disposalCost,
       maxDisposal: disposalLimit(definition),
-      endValue: state.definition.control.terminal === 'end-value' ? endValue : 0,
+      endValue: control.terminal === 'end-value' ? endValue : 0,
     };
-  });
-}
-
-/** An order belongs to the last period that starts before it is due. */
-function demandOf(forecast: number[], orders: Order[], periods: Period[]): number[] {
-  const byPeriod = groupBy(orders, ({ due }) => periods.findIndex(({ from }) => from >= due) - 1);
-  return forecast.map((expected, period) => {
-    const due = byPeriod.get(period) ?? [];
-    const unordered = Math.max(0, expected - sumOf(due, ({ quantity }) => quantity));
-    return unordered + sumOf(due, unshipped);
   });
 }

@@ -22,6 +22,7 @@ export function operationsOf(
     if (rate === undefined) return [];
     return {
       id,
+      urgency: 0,
       rate,
       skill: skills.get(skill) ?? plant.skills.length,
       machines: operation.machines.map((machine) => machines.get(machine)!),
@@ -63,6 +64,10 @@ export function skillsOfInterest(problem: Problem): number[] {
   return [
     ...new Set([...skillsInUse(problem), ...problem.hedges.training.map(({ skill }) => skill)]),
   ];
+}
+
+export function scaled(flows: Flow[], factor: number): Flow[] {
+  return flows.map((flow) => ({ ...flow, perHour: flow.perHour * factor }));
 }
 
 export function perHour(flows: Flow[], material: number): number {

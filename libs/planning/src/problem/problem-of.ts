@@ -1,138 +1,90 @@
 import {
-  Availability,
-  calendarOf,
-  clip,
+  apprenticeshipsOf,
   DEFAULT_POLICY,
   forecastYield,
-  hoursUsedInShift,
-  type Interval,
-  keyOf,
-  pinsInForce,
-  type PlantDefinition,
   type PlantState,
   type Policy,
-  unreportedWork,
   weekOf,
   workDone,
   Workload,
 } from '@shiftloop/plant';
-import { givenBatches, slotsOf, tasksOf } from './batches';
+import { addBatchOutputs, givenBatches, slotsOf, tasksOf } from './batches';
+import { withTenures } from './book/later-shifts';
+import { stepsOf } from './book/steps';
 import { scheduledTraining } from './cross-training';
 import { Expectations } from './expectations';
+import { frameOf } from './frame';
+import { goodsOf } from './goods';
+import { mergeHedges } from './hedges/hedge';
 import { stockHedgesOf } from './hedges/stock-hedges';
 import { trainingHedgesOf } from './hedges/training-hedges';
 import { jobsOf } from './job-slots';
 import { machinesOf } from './machines';
-import { materialsOf } from './materials';
-import { hoursToMake, isWanted, operationsOf, serving } from './operations';
+import { operationsOf } from './operations';
 import { resolvePins } from './pins';
-import type { Material, Operation, Problem, Skill } from './problem';
-import { onSlots, remainingTime, slotMsOf } from './remaining-time';
+import type { Problem } from './problem';
+import { skillsOf, withLaterDemand } from './skills';
 import { standingBookings } from './standing';
-import { Supplies } from './supplies';
 import { terminalConditionOf } from './terminal-condition';
 import { TERMS } from './terms';
-import { type Allowance, wholeSlots, workersOf } from './workers';
+import { wholeSlots, workersOf } from './workers';
 
 const LARGE_WORKFORCE = 100;
 
 /** Turns a state into the question "what should be done from now on?". */
 export function problemOf(state: PlantState, asked?: Policy): Problem {
-  const { definition } = state;
+  const { definition, progress } = state;
   const { control } = definition;
   const policy = asked ?? control.policy ?? DEFAULT_POLICY;
   const terms = TERMS[policy];
   const workload = terms.hedges ? new Workload(state) : undefined;
+  const apprenticeships = workload ? apprenticeshipsOf(workload) : [];
   const expectations = new Expectations(state, workload);
-  const remaining = remainingTime(state);
-  const slotMs = slotMsOf(state);
-  const window = calendarOf(definition).take(
-    Math.max(control.horizon, control.window) + 1,
-    state.period.from,
-  );
-  const horizon = window.slice(0, control.horizon);
-  const periods = horizon.with(0, remaining);
-  const shiftEnds = [...new Set(window.map(({ shiftEnd }) => shiftEnd))];
-  const shifts = window
-    .slice(0, horizon.length + 1)
-    .map(({ shiftEnd }) => shiftEnds.indexOf(shiftEnd));
+  const frame = frameOf(state);
+  const { availability, allowance, remaining, shifts, slotMs } = frame;
+  const periods = frame.periods.with(0, remaining);
 
-  const availability = new Availability(state);
-  const usable = (windows: Interval[], period: number): Interval[] =>
-    period > 0 ? windows : onSlots(clip(windows, remaining), state.period.from, slotMs);
-  // Work that is under way and not yet reported must not be planned a second time.
-  const underWay = unreportedWork(state, remaining.from, 'past');
-  const used = hoursUsedInShift(state, remaining.from);
-  const allowance: Allowance = (limitIn, key) =>
-    horizon.map((_, period) =>
-      wholeSlots(
-        Math.max(
-          0,
-          (limitIn(period) ?? Infinity) - (shifts[period] === 0 ? (used.get(key) ?? 0) : 0),
-        ),
-        period === 0 ? slotMs : 0,
-      ),
-    );
-
-  const supplies = new Supplies(state, horizon, availability, expectations);
-  const materials = materialsOf(state, window, underWay, supplies, expectations);
   const tasks = tasksOf(definition);
-  // Batches, prices and storage give reasons to make things that nobody has ordered.
-  const all = operationsOf(definition, (operation) =>
-    horizon.map(
+  const given = givenBatches(state, tasks, periods);
+  const operations = operationsOf(definition, (operation) =>
+    frame.periods.map(
       (period) => forecastYield(state, operation.id, period) ?? expectations.yieldOf(operation),
     ),
   );
-  const fixed = new Set(
-    pinsInForce(state, remaining.from).map(
-      ([, { mode, operation }]) => mode === 'fix' && operation,
-    ),
-  );
-  const pinnedOutputs = new Set(
-    all.flatMap(({ id, outputs }) =>
-      fixed.has(id) ? outputs.map(({ material }) => material) : [],
-    ),
-  );
-  const wanted = [...materials.keys()].filter(
-    (material) =>
-      tasks.length > 0 ||
-      pinnedOutputs.has(material) ||
-      isWanted(materials[material]!, horizon.length),
-  );
-  const operations = serving(all, wanted);
-  const given = givenBatches(state, tasks, periods, materials);
-  const sources = { availability, periods: horizon, remaining, usable, allowance, used, underWay };
-  const workers = workersOf(state, sources);
-  for (const { hours } of workers) hours[0] = wholeSlots(hours[0]!, slotMs);
+  const skills = skillsOf(definition, allowance, expectations);
+  const people = workersOf(state, frame);
+  for (const { hours } of people) hours[0] = wholeSlots(hours[0]!, slotMs);
+  const periodMs = (frame.window.at(-1)!.from - frame.window[0]!.from) / (frame.window.length - 1);
+  const shop = {
+    terms,
+    periods,
+    skills,
+    tasks,
+    operations,
+    workers: withTenures({ workers: people, skills, terms, periods }, apprenticeships, periodMs),
+    machines: machinesOf(state, frame, given, expectations),
+    steps: stepsOf(definition, operations, tasks),
+  };
+  const { book, ...goods } = goodsOf(state, frame, shop, expectations);
+  addBatchOutputs(state, periods, goods.materials);
 
   const parts = {
+    ...shop,
+    ...goods,
     policy,
-    terms,
     gapPrice: terms.pricesSkillGaps ? control.gapPrice : 0,
-    optimalityGap: control.optimalityGap ?? (workers.length > LARGE_WORKFORCE ? 0.01 : 0.001),
-    current: {
-      period: state.period,
-      actions: state.progress.actions ?? [],
-      begun: state.progress.begun,
-    },
-    periods,
+    optimalityGap: control.optimalityGap ?? (people.length > LARGE_WORKFORCE ? 0.01 : 0.001),
+    current: { period: state.period, actions: progress.actions ?? [], begun: progress.begun },
     shifts,
     slotMs,
     capacityHours: allowance(() => control.capacityHours, 'capacity'),
-    overtime: definition.overtime && { cost: definition.overtime.cost, weeks: horizon.map(weekOf) },
-    skills: skillsOf(
-      definition,
-      allowance,
-      expectations,
-      terms.pricesSkillGaps
-        ? peakHoursBySkill(operations, materials, horizon.length)
-        : new Map<number, number>(),
-    ),
-    workers,
-    machines: machinesOf(state, sources, given, expectations),
-    materials,
-    operations,
-    tasks,
+    overtime: definition.overtime && {
+      cost: definition.overtime.cost,
+      weeks: frame.periods.map(weekOf),
+    },
+    skills: terms.pricesSkillGaps
+      ? withLaterDemand(skills, goods.operations, goods.materials, periods.length)
+      : skills,
     given,
     slots: slotsOf(state, tasks, periods, given, availability),
   };
@@ -154,59 +106,12 @@ export function problemOf(state: PlantState, asked?: Policy): Problem {
   };
   if (!workload) return problem;
   const hedges = {
-    stock: stockHedgesOf(problem, workload),
-    training: trainingHedgesOf(problem, workload),
+    stock: mergeHedges(
+      stockHedgesOf(problem, workload),
+      book?.minStocks() ?? [],
+      book && workload.uses('work-ahead') ? book.workAhead() : [],
+    ),
+    training: trainingHedgesOf(problem, workload, apprenticeships),
   };
   return { ...problem, hedges };
-}
-
-function peakHoursBySkill(
-  operations: Operation[],
-  materials: Material[],
-  horizon: number,
-): Map<number, number> {
-  const peaks = new Map<number, number>();
-  for (let period = horizon; period < (materials[0]?.demand.length ?? 0); period++) {
-    const hours = hoursToMake(
-      operations,
-      materials.map(({ demand }) => demand[period]!),
-    );
-    const totals = new Map<number, number>();
-    operations.forEach(({ skill }, index) =>
-      totals.set(skill, (totals.get(skill) ?? 0) + hours[index]!),
-    );
-    for (const [skill, total] of totals) peaks.set(skill, Math.max(total, peaks.get(skill) ?? 0));
-  }
-  return peaks;
-}
-
-function skillsOf(
-  { skills }: PlantDefinition,
-  allowance: Allowance,
-  expectations: Expectations,
-  hoursAfterHorizon: Map<number, number>,
-): Skill[] {
-  const own = skills.map((skill, index) => ({
-    id: skill.id,
-    threshold: skill.threshold,
-    gainPerHour: skill.gainPerHour,
-    practiceGainPerHour: skill.practiceGainPerHour,
-    retention: 1 - skill.decayPerShift,
-    signOff: skill.signOff,
-    trainingCost: skill.trainingCost,
-    trainingHours: allowance(() => skill.trainingHoursPerShift, keyOf('training', skill.id)),
-    hoursAfterHorizon: hoursAfterHorizon.get(index) ?? 0,
-    renewalsDueBy: expectations.renewalsDueBy(skill),
-  }));
-  const everybodys = {
-    renewalsDueBy: 0,
-    threshold: 0,
-    gainPerHour: 0,
-    practiceGainPerHour: 0,
-    retention: 1,
-    signOff: false,
-    trainingCost: 0,
-    hoursAfterHorizon: 0,
-  };
-  return [...own, { ...everybodys, trainingHours: allowance(() => 0, '') }];
 }

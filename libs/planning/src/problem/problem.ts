@@ -1,5 +1,13 @@
-import type { Action, Interval, Period, PinConflict, Policy } from '@shiftloop/plant';
+import {
+  type Action,
+  type Interval,
+  type Period,
+  type PinConflict,
+  type Policy,
+  WorkPattern,
+} from '@shiftloop/plant';
 import type { BatchSlot, Cycle, Flow, GivenBatch, Task, TerminalCondition } from './batch-problem';
+import type { Claim, Deadline, Later, Order, Step, Tail } from './book/book';
 import type { Hedges } from './hedges/hedge';
 import type { Job, JobSlot } from './job';
 import type { Terms } from './terms';
@@ -9,6 +17,7 @@ export type { Flow };
 /**
  * One planning question as plain data, which can cross to the solver's thread. Its parts refer to
  * each other by index, so no id reaches the solver. Lists of numbers have one entry for each period.
+ * The stages are the periods, and then the buckets of the tail.
  */
 export interface Problem {
   policy: Policy;
@@ -32,6 +41,13 @@ export interface Problem {
   /** Only those that serve demand, each after the ones that supply it. */
   operations: Operation[];
   tasks: Task[];
+  /** Every operation and batch as steady work, each after those that supply it. */
+  steps: Step[];
+  /** All that are open, the most urgent first. */
+  orders: Order[];
+  deadlines: Deadline[];
+  tail: Tail;
+  later: Later;
   slots: BatchSlot[];
   given: GivenBatch[];
   jobs: Job[];
@@ -77,13 +93,24 @@ export interface Skill {
   renewalsDueBy: number;
 }
 
-export interface Machine {
+/** A worker or a machine. */
+export interface Resource {
   id: string;
   windows: Interval[][];
   hours: number[];
+  /** Absences, or breakdowns and planned downtime, within the horizon and beyond. */
+  outages: Interval[];
 }
 
-export interface Worker extends Machine {
+export interface Machine extends Resource {
+  /** It is down, and only a guess says when it will be back. */
+  mayRecover: boolean;
+}
+
+export interface Worker extends Resource {
+  pattern: WorkPattern;
+  /** The skills that it can be counted on for after the horizon. */
+  tenures: Tenure[];
   /** By skill. */
   abilities: Ability[];
   limits: WorkLimits[];
@@ -101,6 +128,10 @@ export interface WorkLimits {
   overtimeInWeek: number;
 }
 
+export interface Tenure extends Interval {
+  skill: number;
+}
+
 export interface Ability {
   level: number;
   /** Without further learning: the level in the shift's later steps, and in the next shift. */
@@ -114,26 +145,55 @@ export interface Ability {
 export interface Material {
   id: string;
   stock: number;
+  /** All of the stock has been there since this time. */
+  stockSince: number;
   backlog: number;
   holdingCost: number;
   backlogCost: number;
   demand: number[];
-  /** Deliveries that are there when the period starts. */
+  /** Its backlog and demand by urgency, under the rules of the order book. */
+  claims?: Claim[];
+  /** Deliveries that can be used in each stage. */
   arrivals: number[];
+  /** Those of them that are announced for a time, and do not hang on a supplier's recovery. */
+  deliveries: Delivery[];
   /** What running batches give at the period's end. */
   batchOutputs: number[];
   maxStock: number;
   price: number;
   maxSale: number;
-  /** In the first period, less what an earlier revision has bought. */
-  maxPurchase: number[];
+  /** By the stage in which they are placed. */
+  purchases: Purchase[];
+  /** In any period. */
+  purchaseLimit: number;
+  purchaseMultiple?: number;
+  leadDays: number;
+  /** Its supplier, if that is out, and until when. */
+  outage?: { supplier: string; until: number };
   disposalCost: number;
   maxDisposal: number;
   endValue: number;
 }
 
+export interface Delivery {
+  time: number;
+  quantity: number;
+  /** The first stage in which it can be used: from `time` on, if that lies within it. */
+  stage: number;
+}
+
+export interface Purchase {
+  /** In the first period, less what an earlier revision has bought. */
+  limit: number;
+  arrives: number;
+  /** The stage from whose start it can be used. */
+  stage: number;
+}
+
 export interface Operation {
   id: string;
+  /** The rank of the most pressing order that it serves. The same for all where orders have no rank. */
+  urgency: number;
   skill: number;
   machines: number[];
   rate: number;
@@ -150,6 +210,8 @@ export interface Booking extends Interval {
   skill: number;
   operation?: number;
   machine?: number;
+  /** The share of the operation's rate, if its inputs do not last. */
+  pace?: number;
   pin?: string;
 }
 

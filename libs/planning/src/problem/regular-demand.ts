@@ -68,7 +68,7 @@ export function plantPrintOf({
 }: PlantDefinition): string {
   return fingerprintOf([
     rest,
-    materials.map(({ stock, backlog, ...material }) => material),
+    materials.map(({ stock, backlog, backlogCostAssumed, ...material }) => material),
     control.reference,
     control.capacityHours,
   ]);

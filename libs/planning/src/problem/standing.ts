@@ -66,7 +66,14 @@ function issuedBookings(
           machine === undefined
             ? present
             : intersect(present, problem.machines[machine]!.windows[0]!);
-        return pieces.map((piece) => ({ ...piece, worker, skill, operation, machine }));
+        return pieces.map((piece) => ({
+          ...piece,
+          worker,
+          skill,
+          operation,
+          machine,
+          pace: action.pace,
+        }));
       })
       // Slots of another length, from before a redefinition, would put the whole board off its grid.
       .filter(({ from, to }) =>

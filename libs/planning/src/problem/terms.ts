@@ -9,6 +9,8 @@ export interface Terms {
   pricesSkillGaps: boolean;
   /** Whether it learns risks from the log, and hedges against them. */
   hedges: boolean;
+  /** Whether it plans the whole order book by the rules of a planner, or only the horizon by cost. */
+  orderBook: boolean;
 }
 
 const PUBLISHED: Terms = {
@@ -16,10 +18,11 @@ const PUBLISHED: Terms = {
   training: 'any',
   pricesSkillGaps: true,
   hedges: false,
+  orderBook: false,
 };
 
 export const TERMS: Record<Policy, Terms> = {
-  resilient: { ...PUBLISHED, pricesSkillGaps: false, hedges: true },
+  resilient: { ...PUBLISHED, pricesSkillGaps: false, hedges: true, orderBook: true },
   'skill-mpc': PUBLISHED,
   'maintenance-mpc': { ...PUBLISHED, training: 'upkeep' },
   'production-mpc': { ...PUBLISHED, training: 'none', pricesSkillGaps: false },

@@ -57,7 +57,7 @@ export function workersOf(state: PlantState, sources: WorkerSources): Worker[] {
   for (const { worker, skill, gain } of underWay.gains) addTo(gains, keyOf(worker, skill), gain);
 
   const employed = [...state.workers].filter(([, worker]) => worker.employed);
-  return employed.map(([id, { qualifications }]) => {
+  return employed.map(([id, { qualifications, pattern }]) => {
     const windows = periods.map((period, index) =>
       usable(workingWindows(state, availability, id, period), index),
     );
@@ -81,6 +81,9 @@ export function workersOf(state: PlantState, sources: WorkerSources): Worker[] {
       id,
       windows,
       hours,
+      outages: availability.absencesOf(id),
+      pattern,
+      tenures: [],
       limits,
       staysThroughout,
       operates: operated.get(id),

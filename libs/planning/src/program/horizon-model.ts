@@ -2,7 +2,11 @@ import type { Problem } from '../problem/problem';
 import { Program } from '../solver/program';
 import { addBatchBlock, type BatchBlock } from './batch-block';
 import type { PeriodColumns } from './columns';
-import { addStockHedges } from './hedge-block';
+import { addDeadlineBlock, type DeadlineBlock } from './deadline-block';
+import { Positions } from './positions';
+import { addRanks, type Rank } from './priorities';
+import { addTailBlock, type TailBlock } from './tail-block';
+
 import { addJobBlock, type JobBlock } from './job-block';
 import { addLabourBlock } from './labour-block';
 import { addResourceRules, type ResourceRows } from './resource-rules';
@@ -12,7 +16,16 @@ import { addSkillsBlock, type SkillsBlock } from './skills-block';
 import { addStockBlock, type StockBlock } from './stock-block';
 import { addTerminalBlock } from './terminal-block';
 
-export interface HorizonModel extends SkillsBlock, BatchBlock, JobBlock, StockBlock {
+export interface HorizonModel
+  extends
+    SkillsBlock,
+    BatchBlock,
+    JobBlock,
+    StockBlock,
+    TailBlock,
+    DeadlineBlock,
+    Pick<Positions, 'stakes' | 'backlogCost' | 'unmadeCost'> {
+  ranks: Rank[];
   program: Program;
   periods: PeriodColumns[];
   rows: ResourceRows[];
@@ -29,8 +42,11 @@ export function buildHorizonModel(problem: Problem, shortlist: Shortlist): Horiz
   const skills = addSkillsBlock(program, problem, periods, shortlist);
   const batches = addBatchBlock(program, problem);
   const jobs = addJobBlock(program, problem, batches.loads);
-  const stock = addStockBlock(program, problem, periods, batches);
-  addStockHedges(program, problem, stock);
+  const positions = new Positions(program, problem);
+  const stock = addStockBlock(program, problem, periods, batches, positions);
+  const tail = addTailBlock(program, problem, stock, positions);
+  const deadlines = addDeadlineBlock(program, problem, periods, { ...stock, ...tail }, positions);
+  const { stakes, backlogCost, unmadeCost } = positions;
   const terminalColumns = addTerminalBlock(program, problem, batches, stock);
   const rows = periods.map((columns, period) =>
     addResourceRules({
@@ -51,6 +67,12 @@ export function buildHorizonModel(problem: Problem, shortlist: Shortlist): Horiz
     terminalColumns,
     firstOvertime,
     choices,
+    stakes,
+    backlogCost,
+    unmadeCost,
+    ranks: addRanks(program, stakes),
+    ...tail,
+    ...deadlines,
     ...skills,
     ...batches,
     ...jobs,

@@ -9,7 +9,7 @@ import { addPinned } from './pin-rules';
 
 // Prices for an hour that only choose between plans of equal cost. They are no part of the objective.
 /** No work without a use, and none later than it need be. */
-const EFFORT = 1e-5;
+export const EFFORT = 1e-5;
 /** In a revision, anything that was not already issued. */
 export const CHANGE = 1e-3;
 

@@ -1,7 +1,9 @@
 import { sumOf } from '@shiftloop/plant';
-import type { Schedule } from '../course/schedule';
+import { inMultiples, type Schedule, type StockPosition } from '../course/schedule';
 import type { Problem } from '../problem/problem';
+import type { Term } from '../solver/program';
 import type { HorizonModel } from './horizon-model';
+import type { Position } from './positions';
 
 /** Less than this is the solver's noise. */
 const NOISE = 1e-6;
@@ -15,11 +17,18 @@ export function readSchedule(
     column === undefined || values[column]! < NOISE ? 0 : values[column]!;
   const costOf = (columns: number[]): number =>
     sumOf(columns, (column) => valueOf(column) * model.program.costs[column]!);
+  const priceOf = (terms: Term[]): number =>
+    sumOf(terms, ([column, price]) => valueOf(column) * price);
+  const positionOf = (position?: Position): StockPosition => ({
+    stock: sumOf(position?.stock ?? [], valueOf),
+    backlog: sumOf(position?.backlog ?? [], ({ column }) => valueOf(column)),
+  });
   const trades = model.stocks.flatMap((columns, material) =>
     columns.map(({ bought, sold, disposed }, period) => {
       // Buying and selling have one price, so doing both is the same as doing less of each.
       const both = Math.min(valueOf(bought), valueOf(sold));
-      const netted = both > 0 && !isUsed(problem, material) ? both : 0;
+      const netted =
+        both > 0 && !isUsed(problem, material) && !problem.materials[material]!.leadDays ? both : 0;
       return {
         material,
         period,
@@ -38,15 +47,25 @@ export function readSchedule(
       ({ worker, skill }) => ({ worker, skill }),
     ),
     jobs: problem.jobSlots.filter((_, slot) => valueOf(model.jobColumns[slot]) > 0.5),
-    trades: trades.filter(({ bought, sold, disposed }) => bought + sold + disposed > 0),
-    positions: model.stocks.map((columns) =>
-      problem.periods.map((_, period) => ({
-        stock: valueOf(columns[period]?.stock),
-        backlog: valueOf(columns[period]?.backlog),
-      })),
+    trades: inMultiples(problem, trades).filter(
+      ({ bought, sold, disposed }) => bought + sold + disposed > 0,
     ),
-    terminalCost: costOf(model.terminalColumns),
-    penalties: costOf([...model.penaltyColumns, ...model.overflowColumns]),
+    positions: model.stocks.map((columns) =>
+      problem.periods.map((_, period) => positionOf(columns[period])),
+    ),
+    tailPositions: model.tailPositions.map((own) => own.map(positionOf)),
+    rushes: model.earlyRuns
+      .flatMap(({ period, before, operation, column }) =>
+        valueOf(column) > 0 ? { period, before, operation, hours: valueOf(column) } : [],
+      )
+      .sort((a, b) => a.before - b.before),
+    backlogCost: priceOf(model.backlogCost),
+    terminalCost:
+      costOf(model.terminalColumns) +
+      model.tailCost.constant +
+      priceOf([...model.tailCost.terms, ...model.unmadeCost, ...model.purchaseTieBreaks]),
+    penalties:
+      costOf([...model.penaltyColumns, ...model.overflowColumns]) + priceOf(model.missedCost),
   };
 }
 
@@ -57,10 +76,10 @@ function isUsed({ operations, tasks }: Problem, material: number): boolean {
   );
 }
 
-/** The columns of the first period's batches, operators, jobs and purchases. */
+/** The columns of the first period's batches, operators and jobs. */
 export function firstPeriodColumns(
   { slots, jobSlots }: Problem,
-  { batches, loads, stocks, jobColumns }: HorizonModel,
+  { batches, loads, jobColumns }: HorizonModel,
 ): number[] {
   return [
     ...jobColumns.filter((_, slot) => jobSlots[slot]!.period === 0),
@@ -69,6 +88,5 @@ export function firstPeriodColumns(
       .filter((_, slot) => slots[slot]!.period === 0)
       .flatMap(({ start, size }) => [start, size]),
     ...loads[0]!.operators.map(({ column }) => column),
-    ...stocks.flatMap(([first]) => first?.bought ?? []),
   ];
 }

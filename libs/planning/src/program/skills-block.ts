@@ -1,6 +1,6 @@
 import { ensure, groupBy, keyOf } from '@shiftloop/plant';
 import { hoursAtHorizon } from '../course/costs';
-import type { Target } from '../problem/hedges/hedge';
+import { sizeOf, type Target } from '../problem/hedges/hedge';
 import { skillsInUse } from '../problem/operations';
 import type { Problem } from '../problem/problem';
 import type { Prospect } from '../problem/prospect';
@@ -8,7 +8,7 @@ import { trainingPrice } from '../problem/training-price';
 import { permittedHours } from '../problem/workers';
 import type { Program, Term } from '../solver/program';
 import { type Column, type PeriodColumns, total } from './columns';
-import { aimAt } from './hedge-block';
+
 import { tieBreak } from './labour-block';
 import type { Shortlist } from './shortlist';
 
@@ -184,4 +184,13 @@ class Career {
       return column;
     });
   }
+}
+
+/** Whatever `reached` lacks of the target goes missing from its tranches, at their prices. */
+function aimAt(program: Program, target: Target, reached: Term[]): void {
+  const missing = target.tranches.map(({ width, price }): Term => [
+    program.column(price, width),
+    1,
+  ]);
+  program.atLeast([...reached, ...missing], sizeOf(target));
 }

@@ -1,6 +1,7 @@
 import { addTo, keyOf } from '@shiftloop/plant';
 import { type Allocation, SAME_HOURS } from '../course/allocation';
 import { overtimeOf } from '../course/overtime';
+import type { Trade } from '../course/schedule';
 import type { Problem } from '../problem/problem';
 import { diveAfresh, improve } from '../solver/search';
 import type { Solution } from '../solver/session';
@@ -24,6 +25,7 @@ export function sameHours(a: Allocation, b: Allocation): boolean {
 /** The best later periods once the first is as given. */
 export function solveAfter(
   first: Allocation,
+  trades: Trade[],
   problem: Problem,
   { model, session, solution }: SolvedHorizon,
   deadline: number,
@@ -34,13 +36,24 @@ export function solveAfter(
     totals.delete(key);
   };
   const { work, runs, training } = model.periods[0]!;
-  for (const row of model.rows[0]!.all) session.dropRow(row);
+  for (const row of [...model.rows[0]!.all, ...model.firstCutRows]) session.dropRow(row);
   for (const { column } of work) session.fix(column, 0);
   for (const { operation, column } of runs) fixOnce(keyOf(operation), column);
   for (const { worker, skill, column } of training) fixOnce(keyOf(worker, skill), column);
   for (const column of firstPeriodColumns(problem, model))
     session.fixForGood(column, solution.values[column]!);
 
+  const bought = new Map(
+    trades.filter(({ period }) => period === 0).map((trade) => [trade.material, trade.bought]),
+  );
+  model.stocks.forEach(([own], material) => {
+    if (own?.bought === undefined) return;
+    const isLot = problem.materials[material]!.purchaseMultiple !== undefined;
+    session.fixForGood(
+      own.bought,
+      isLot ? (bought.get(material) ?? 0) : solution.values[own.bought]!,
+    );
+  });
   for (const column of model.firstOvertime.values()) session.release(column);
   // The week has lost this overtime, though the work that took it is no longer in the program.
   for (const { worker, hours } of overtimeOf(

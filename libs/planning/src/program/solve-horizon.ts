@@ -6,6 +6,7 @@ import { isWithin, type Session, type Solution, type Solver, withSession } from 
 import { shortSearch } from '../solver/short-search';
 import { buildHorizonModel, type HorizonModel } from './horizon-model';
 import { type Priced, priceProspects } from './pricing';
+import { solveByPriority } from './priorities';
 import { Shortlist } from './shortlist';
 
 export interface SolvedHorizon {
@@ -15,6 +16,7 @@ export interface SolvedHorizon {
   /** Its bound holds for the whole problem, with every prospect in it. */
   solution: Solution;
   optimal: boolean;
+  notes: string[];
 }
 
 /** The share of the time that the search may take. The rest is for the timetable. */
@@ -25,6 +27,10 @@ const PROMISE = 0.25;
 const LONGEST_SHORTLIST = 400;
 
 const SHORT_SEARCH_BINARIES = 100;
+
+export const STALLED = 'the search stopped making progress before it could prove the plan optimal';
+const UNSETTLED =
+  'the time ran out before all priorities were settled, so costs decide among the later ones';
 
 const GROW = Symbol('the shortlist has grown');
 
@@ -47,8 +53,9 @@ export function solveHorizon<T>(
     const roundStarted = performance.now();
     const model = buildHorizonModel(problem, shortlist);
     const outcome = withSession(solver, model.program, (session) => {
-      const relaxed = session.solveRelaxation(deadline);
-      if (!relaxed) return undefined;
+      const ranked = solveByPriority(session, model, deadline);
+      if (!ranked) return undefined;
+      const { relaxed, isSettled } = ranked;
       const priced = priceProspects(problem, model, relaxed.duals, shortlist.leftOut);
       const promising = priced.filter(({ value }) => value < 0);
       const floor = relaxed.objective + sumOf(promising, ({ value }) => value);
@@ -88,7 +95,8 @@ export function solveHorizon<T>(
           model,
           session,
           solution: { ...solution, bound },
-          optimal: isWithin(gap, solution.objective, bound),
+          optimal: isSettled && isWithin(gap, solution.objective, bound),
+          notes: isSettled ? [] : [UNSETTLED],
         })
       );
     });

@@ -1,29 +1,33 @@
-import { ensure, keyOf } from '@shiftloop/plant';
+import { ensure, keyOf, sumOf } from '@shiftloop/plant';
 import { overflowPrice } from '../course/costs';
 import type { Material, Problem } from '../problem/problem';
-import type { Program, Term } from '../solver/program';
+import { type Program, sum, type Term } from '../solver/program';
 import { type BatchBlock, periodsSpanned } from './batch-block';
 import type { PeriodColumns } from './columns';
+import { backlogTerms, type Position, Positions } from './positions';
 
-/** The columns of one material in one period. Stock and backlog are those at its end. */
-export interface StockColumns {
-  stock: number;
-  backlog: number;
+/** The columns of one material in one period. */
+export interface StockColumns extends Position {
+  /** Placed in this period, whenever it arrives. */
   bought?: number;
   sold?: number;
   disposed?: number;
 }
 
+/** Goods that are on their way cost this much a unit and stage, so that nothing is bought before it must be. */
+const EARLY_PURCHASE = 1e-4;
+
 export interface StockBlock {
   /** By material and period. Empty for a material that nothing touches. */
   stocks: StockColumns[][];
   overflowColumns: number[];
+  purchaseTieBreaks: Term[];
 }
 
 /** For each material that a period's runs touch, the terms of what they make less what they use. */
 export function netOutputTerms(
   problem: Problem,
-  { runs }: PeriodColumns,
+  { runs }: Pick<PeriodColumns, 'runs'>,
   period: number,
   hoursPerUnit = 1,
 ): Map<number, Term[]> {
@@ -43,7 +47,7 @@ export function inputsOf(users: { inputs: { material: number }[] }[]): Set<numbe
 }
 
 /** A sum of terms and a constant. */
-interface Amount {
+export interface Amount {
   terms: Term[];
   given: number;
 }
@@ -57,26 +61,45 @@ export function addStockBlock(
   problem: Problem,
   periods: PeriodColumns[],
   batches: BatchBlock,
+  positions: Positions,
 ): StockBlock {
   const runs = periods.map((columns, period) => netOutputTerms(problem, columns, period));
   const { taken, made } = batchTerms(problem, batches);
   const [rateInputs, batchInputs] = [inputsOf(problem.operations), inputsOf(problem.slots)];
   const overflowColumns: number[] = [];
+  const purchaseTieBreaks: Term[] = [];
+  const hedged = new Set(problem.hedges.stock.map(({ material }) => material));
 
   const stocks = problem.materials.map((material, index) => {
     const margin = problem.cycle ? problem.cycle.margins[index] : 0;
     const isTouched =
       problem.tasks.length > 0 ||
       runs.some((net) => net.has(index)) ||
+      hedged.has(index) ||
+      Boolean(material.claims?.length) ||
       [
         material.stock,
         material.backlog,
-        ...material.maxPurchase,
+        ...material.purchases.map(({ limit }) => limit),
         ...material.demand,
         ...material.arrivals,
       ].some(Boolean);
     if (margin === undefined || !isTouched) return [];
-    const columns = periods.map((_, period) => stockColumns(program, material, period, margin));
+    const columns = periods.map((_, period): StockColumns => {
+      const { price, maxSale, purchases, leadDays } = material;
+      const { limit } = purchases[period]!;
+      const tieBreak = leadDays > 0 ? EARLY_PURCHASE * (purchases.length - period) : 0;
+      const disposed = disposalColumn(program, material, margin);
+      const position = positions.at(index, period);
+      const bought = limit > 0 ? program.column(price + tieBreak, limit) : undefined;
+      purchaseTieBreaks.push(...sum([bought], tieBreak));
+      return {
+        ...position,
+        bought,
+        sold: maxSale > 0 ? program.column(-price, maxSale) : undefined,
+        disposed,
+      };
+    });
     const mayLeave =
       rateInputs.has(index) ||
       batchInputs.has(index) ||
@@ -85,7 +108,9 @@ export function addStockBlock(
       problem.terminal.kind === 'end-value';
     const unavoidable = problem.cycle ? undefined : unavoidableStock(material);
     const limit = ({ terms, given }: Amount, period: number): void => {
-      const excess = (unavoidable?.[period] ?? 0) - material.maxStock;
+      const excess =
+        Math.max(0, (unavoidable?.[period] ?? 0) - material.maxStock) +
+        (material.purchaseMultiple ?? 0);
       // What is overfull whatever the plan does must not make it infeasible. Nothing may add to it.
       const overflow = excess > 0 ? [program.column(overflowPrice(material), excess)] : [];
       overflowColumns.push(...overflow);
@@ -95,24 +120,33 @@ export function addStockBlock(
       );
     };
 
-    columns.forEach(({ stock, backlog, bought, sold, disposed }, period) => {
+    columns.forEach((position, period) => {
+      const { stock, sold, disposed } = position;
       const before = problem.cycle ? columns.at(period - 1) : columns[period - 1];
       const own = keyOf(index, period);
       const opening: Amount = {
-        terms: [...optional(before?.stock, 1), ...optional(bought, 1), ...(taken.get(own) ?? [])],
+        terms: [
+          ...sum(before?.stock ?? []),
+          ...arriving(material, columns, period),
+          ...(taken.get(own) ?? []),
+        ],
         given: material.arrivals[period]! + (before ? 0 : material.stock),
       };
       const running = [...opening.terms, ...(runs[period]!.get(index) ?? [])];
-      const owed = material.demand[period]! + (before ? 0 : material.backlog);
-      const newBacklog: Term[] = [[backlog, 1], ...optional(before?.backlog, -1)];
-      const leaving: Term[] = [[stock, -1], ...optional(sold, -1), ...optional(disposed, -1)];
+      const owed = material.claims
+        ? owedIn(material, period)
+        : material.demand[period]! + (before ? 0 : material.backlog);
+      const newBacklog: Term[] = [
+        ...backlogTerms(position),
+        ...(before ? backlogTerms(before, -1) : []),
+      ];
+      const leaving = sum([...stock, sold, disposed], -1);
       program.equal(
         [...running, ...(made.get(own) ?? []), ...leaving, ...newBacklog],
         owed - opening.given - material.batchOutputs[period]!,
       );
 
-      // Only demand makes backlog. Without this, goods that do not exist could be used or sold.
-      if (mayLeave) program.atMost(newBacklog, owed);
+      positions.limitGrowth(index, period, position, before, mayLeave);
       if (taken.has(own)) program.atLeast(opening.terms, -opening.given);
       if (rateInputs.has(index) && problem.tasks.length > 0)
         program.atLeast(running, -opening.given);
@@ -120,36 +154,36 @@ export function addStockBlock(
     });
     const isOpenEnded = !problem.cycle && !('materials' in problem.terminal);
     if (material.maxStock < Infinity && isOpenEnded)
-      limit({ terms: [[columns.at(-1)!.stock, 1]], given: 0 }, periods.length);
+      limit({ terms: sum(columns.at(-1)!.stock), given: 0 }, periods.length);
     return columns;
   });
-  return { stocks, overflowColumns };
+  return { stocks, overflowColumns, purchaseTieBreaks };
 }
 
-function stockColumns(
+export function owedIn({ claims = [] }: Material, stage: number): number {
+  return sumOf(claims, (claim) => (claim.stage === stage ? claim.quantity : 0));
+}
+
+/** The purchases that can be used from a stage on. `placed` are those of each stage so far. */
+export function arriving(
+  { purchases }: Material,
+  placed: { bought?: number }[],
+  stage: number,
+): Term[] {
+  return sum(
+    placed.filter((_, index) => purchases[index]!.stage === stage).map(({ bought }) => bought),
+  );
+}
+
+function disposalColumn(
   program: Program,
-  material: Material,
-  period: number,
+  { maxDisposal, disposalCost }: Material,
   margin: number,
-): StockColumns {
-  const { holdingCost, backlogCost, price, maxSale, maxDisposal, disposalCost } = material;
-  const maxPurchase = material.maxPurchase[period]!;
-  const disposed =
-    maxDisposal > 0
-      ? program.column(disposalCost, margin > 0 ? maxDisposal / 2 : maxDisposal)
-      : undefined;
-  if (disposed !== undefined && margin > 0) program.atLeast([[disposed, 1]], margin);
-  return {
-    stock: program.column(holdingCost),
-    backlog: program.column(backlogCost),
-    bought: maxPurchase > 0 ? program.column(price, maxPurchase) : undefined,
-    sold: maxSale > 0 ? program.column(-price, maxSale) : undefined,
-    disposed,
-  };
-}
-
-function optional(column: number | undefined, coefficient: number): Term[] {
-  return column === undefined ? [] : [[column, coefficient]];
+): number | undefined {
+  if (maxDisposal === 0) return undefined;
+  const disposed = program.column(disposalCost, margin > 0 ? maxDisposal / 2 : maxDisposal);
+  if (margin > 0) program.atLeast([[disposed, 1]], margin);
+  return disposed;
 }
 
 /** By material and period: what batches take at its start, negated, and what they give at its end. */
@@ -177,5 +211,5 @@ function unavoidableStock({ stock, backlog, demand, arrivals, batchOutputs }: Ma
     net += arrivals[period]! + output - demand[period]!;
     return Math.max(0, net) + (period + 1 < batchOutputs.length ? arrivals[period + 1]! : 0);
   });
-  return [stock, ...later];
+  return [stock + arrivals[0]!, ...later];
 }

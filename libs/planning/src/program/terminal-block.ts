@@ -1,8 +1,9 @@
 import { sumOf } from '@shiftloop/plant';
 import type { MaterialTarget, ReferenceTarget } from '../problem/batch-problem';
 import type { Problem } from '../problem/problem';
-import type { Program, Term } from '../solver/program';
+import { type Program, sum, type Term } from '../solver/program';
 import type { BatchBlock } from './batch-block';
+import { backlogTerms } from './positions';
 import type { StockBlock, StockColumns } from './stock-block';
 import { type ExcessCost, excessCosts, tangentsOf } from './terminal-cost';
 
@@ -29,13 +30,7 @@ export function addTerminalBlock(
     const last = stocks[material]!.at(-1);
     if (!last || endValue === 0) return [];
     const valued = program.column(-endValue);
-    program.equal(
-      [
-        [valued, 1],
-        [last.stock, -1],
-      ],
-      0,
-    );
+    program.equal([[valued, 1], ...sum(last.stock, -1)], 0);
     return [valued];
   });
 }
@@ -72,7 +67,7 @@ function steerTowards(
   const columns: number[] = [];
 
   const excessOver = (
-    column: number,
+    reached: Term[],
     reference: number,
     { quadratic, linear }: ExcessCost,
     limit: number,
@@ -81,7 +76,7 @@ function steerTowards(
   ): void => {
     const excess = program.column(linear, isRelaxed ? Infinity : limit);
     const short: Term[] = isRelaxed ? [[program.column(shortPrice, reference), 1]] : [];
-    program.equal([[column, 1], [excess, -1], ...short], reference);
+    program.equal([...reached, [excess, -1], ...short], reference);
     const tangents = tangentsOf(quadratic, largest);
     const squared = tangents.length > 0 ? [program.column(1)] : [];
     for (const { slope, intercept } of tangents)
@@ -102,13 +97,13 @@ function steerTowards(
   );
   const mostStock = Math.min(material.maxStock, material.stock + made + owed);
   excessOver(
-    last.stock,
+    sum(last.stock),
     target.stock,
     costs.stock,
     target.headroom,
     mostStock,
     material.backlogCost * problem.periods.length,
   );
-  excessOver(last.backlog, target.backlog, costs.backlog, Infinity, owed, 0);
+  excessOver(backlogTerms(last), target.backlog, costs.backlog, Infinity, owed, 0);
   return columns;
 }

@@ -4,6 +4,7 @@ import {
   HOUR,
   initialState,
   type PlantState,
+  purchaseLimit,
   type Reference,
   ReferenceDefinition,
   type ReferenceMaterial,
@@ -126,6 +127,14 @@ function periodicProblem(
       stock: 0,
       backlog: 0,
       demand: demand[index]!,
+      // In a cycle, what is bought ahead comes as regularly as what is bought at once.
+      leadDays: 0,
+      purchaseMultiple: undefined,
+      purchases: periods.map(({ from }, stage) => ({
+        limit: material.purchaseLimit,
+        arrives: from,
+        stage,
+      })),
     })),
   };
 }
@@ -142,7 +151,7 @@ function marginsOf(
   return definition.materials.map((material, index) => {
     const mean = sumOf(demand[index]!, Number) / demand[index]!.length;
     if (mean > 0) return Math.min(margin ?? DEFAULT_MARGIN * mean, disposalLimit(material) / 2);
-    return made.has(index) || material.maxPurchase ? 0 : undefined;
+    return made.has(index) || purchaseLimit(material) > 0 ? 0 : undefined;
   });
 }
 

@@ -11,6 +11,9 @@ export class Program {
   readonly termColumns: number[] = [];
   readonly termValues: number[] = [];
 
+  /** A part of the objective that no variable changes. */
+  constant = 0;
+
   get rowCount(): number {
     return this.rowLowers.length;
   }
@@ -53,4 +56,12 @@ export class Program {
     this.rowLowers.push(lower);
     return this.rowUppers.push(upper) - 1;
   }
+}
+
+export function sum(columns: readonly (number | undefined)[], coefficient = 1): Term[] {
+  return columns.flatMap((column): Term[] => (column === undefined ? [] : [[column, coefficient]]));
+}
+
+export function valueOfTerms(terms: Term[], values: Float64Array): number {
+  return terms.reduce((total, [column, coefficient]) => total + coefficient * values[column]!, 0);
 }

@@ -1,5 +1,5 @@
 import type { Highs, Model, ModelData } from 'highs';
-import type { Program } from './program';
+import type { Program, Term } from './program';
 
 export interface Solution {
   values: Float64Array;
@@ -89,6 +89,20 @@ export class Session {
       this.model.changeColBounds(column, 0, this.program.uppers[column]!);
   }
 
+  /** Until `reprice` is called again, the columns cost this much more than the program says. */
+  reprice(changes: Term[]): void {
+    const sorted = changes.toSorted(([a], [b]) => a - b);
+    if (sorted.length === 0) return;
+    this.model.changeColsCost(
+      { kind: 'set', indices: sorted.map(([column]) => column) },
+      sorted.map(([column, change]) => this.program.costs[column]! + change),
+    );
+  }
+
+  limitRow(row: number, upper: number): void {
+    this.model.changeRowBounds(row, -Infinity, upper);
+  }
+
   dropRow(row: number): void {
     this.model.changeRowBounds(row, -Infinity, Infinity);
   }
@@ -98,8 +112,8 @@ export class Session {
     if (this.program.costs.length === 0)
       return {
         values: new Float64Array(),
-        objective: 0,
-        bound: 0,
+        objective: this.program.constant,
+        bound: this.program.constant,
         duals: new Float64Array(this.program.rowCount),
       };
 
@@ -141,6 +155,7 @@ function modelData(program: Program): ModelData {
   const size = { numCols: program.costs.length, numRows: program.rowCount };
   return {
     ...size,
+    offset: program.constant,
     colCost: program.costs,
     colLower: new Float64Array(size.numCols),
     colUpper: program.uppers,

@@ -1,6 +1,7 @@
 import {
   addTo,
   clip,
+  ensure,
   FOREVER,
   groupBy,
   HOUR,
@@ -8,11 +9,11 @@ import {
   type Interval,
   sumOf,
 } from '@shiftloop/plant';
+import { Diary } from '../course/diary';
 import { isBanned } from '../problem/pins';
-import type { Booking, Problem } from '../problem/problem';
-import { Diary } from './diary';
+import type { Booking, Problem, Resource } from '../problem/problem';
 import type { Quota } from './quota';
-import { StockTimeline } from './stock-timeline';
+import { paced, StockTimeline } from './stock-timeline';
 
 /** With exact hours, a run shorter than this is rounding error. */
 const SHORTEST_RUN_MS = 50;
@@ -31,11 +32,15 @@ export class Board {
   readonly bookings: Booking[] = [];
   /** Milliseconds of each operation that are not booked yet. */
   readonly unplaced = new Map<number, number>();
+  /** Milliseconds of rushes that found no place in time. */
+  overdueMs = 0;
   private readonly wanted: ReadonlyMap<number, number>;
   private readonly workers: Diary[];
   private readonly machines: Diary[];
+  private readonly holders = new Map<number, number[]>();
   private readonly stock: StockTimeline;
   private readonly kept: Map<number | undefined, Booking[]>;
+  private readonly remnants: Map<number, number>;
   private readonly stepMs: number;
 
   constructor(
@@ -45,7 +50,7 @@ export class Board {
     private readonly prefer: 'longest' | 'earliest',
   ) {
     this.stepMs = problem.slotMs || 1;
-    const diaryOf = ({ windows, hours }: Problem['machines'][number]): Diary =>
+    const diaryOf = ({ windows, hours }: Resource): Diary =>
       new Diary(windows[0]!, this.ms(hours[0]!));
     this.workers = problem.workers.map(diaryOf);
     this.machines = problem.machines.map(diaryOf);
@@ -61,6 +66,7 @@ export class Board {
       if (machine !== undefined) this.machines[machine]!.promise(operation, this.ms(hours));
     }
     this.wanted = new Map(this.unplaced);
+    this.remnants = new Map(quota.remnants);
     this.kept = groupBy(this.reserveKept(), ({ operation }) => operation);
   }
 
@@ -68,19 +74,62 @@ export class Board {
     return sumOf(this.unplaced.values(), (ms) => (ms < SHORTEST_RUN_MS ? 0 : ms));
   }
 
+  /** Books what has to be done by some time within the period. `order` has suppliers first. */
+  placeRushes(order: number[]): void {
+    const due = new Map<number, number>();
+    for (const [before, rushes] of groupBy(this.quota.rushes ?? [], (rush) => rush.before)) {
+      for (const { operation, hours } of rushes) addTo(due, operation, hours * HOUR);
+      const until = this.slotBefore(before + this.stepMs - 1);
+      for (const operation of order.filter((one) => due.has(one))) {
+        this.confirmKept(operation, until);
+        const wanted = Math.ceil(due.get(operation)! / this.stepMs - 1e-4) * this.stepMs;
+        const missing = (): number =>
+          Math.min(wanted, this.wanted.get(operation) ?? 0) -
+          sumOf(this.bookings, (run) =>
+            run.operation === operation ? Math.max(0, Math.min(run.to, until) - run.from) : 0,
+          );
+        this.placeRuns(operation, missing(), until);
+        if (missing() >= SHORTEST_RUN_MS) this.overdueMs += missing();
+      }
+    }
+  }
+
   /** Books an operation up to a share of its hours. Call it for suppliers first. */
   placeOperation(operation: number, share: number): void {
-    for (const booking of this.kept.get(operation) ?? []) {
-      if (this.stock.supplies(this.problem.operations[operation]!, booking)) this.confirm(booking);
+    this.confirmKept(operation, Infinity);
+    const later = this.ms(((1 - share) * (this.wanted.get(operation) ?? 0)) / HOUR);
+    this.placeRuns(operation, (this.unplaced.get(operation) ?? 0) - later, Infinity);
+  }
+
+  private confirmKept(operation: number, until: number): void {
+    const kept = this.kept.get(operation) ?? [];
+    for (const booking of kept.filter(({ from }) => from < until)) {
+      if (this.stock.supplies(paced(this.problem.operations[operation]!, booking.pace), booking))
+        this.confirm(booking);
       else for (const [diary, task] of this.diariesOf(booking)) diary.cancel(task, booking);
     }
-    this.kept.delete(operation);
+    this.kept.set(
+      operation,
+      kept.filter(({ from }) => from >= until),
+    );
+  }
 
-    const later = this.ms(((1 - share) * (this.wanted.get(operation) ?? 0)) / HOUR);
-    for (let run = this.bestRun(operation, later); run; run = this.bestRun(operation, later)) {
-      this.reserve(run);
-      this.confirm(run);
-    }
+  private placeRuns(operation: number, ms: number, until: number): void {
+    const reserved = sumOf(this.kept.get(operation) ?? [], lengthOf);
+    const unplaced = (): number => (this.unplaced.get(operation) ?? 0) - reserved;
+    const floor = Math.max(0, unplaced() - ms);
+    const place = (most: number, pace?: number): boolean => {
+      const run = most >= SHORTEST_RUN_MS && this.bestRun(operation, most, until, pace);
+      if (run) {
+        this.reserve(run);
+        this.confirm(run);
+      }
+      return Boolean(run);
+    };
+    const pace = this.remnants.get(operation);
+    while (place(unplaced() - Math.max(floor, pace === undefined ? 0 : this.stepMs)));
+    if (pace !== undefined && floor === 0 && place(Math.min(unplaced(), this.stepMs), pace))
+      this.remnants.delete(operation);
   }
 
   /** Training needs nothing but the worker, so it goes last and fills the gaps. */
@@ -115,28 +164,36 @@ export class Board {
     });
   }
 
-  private bestRun(operation: number, leftForLater: number): Booking | undefined {
-    const most = (this.unplaced.get(operation) ?? 0) - leftForLater;
-    if (most < SHORTEST_RUN_MS) return undefined;
+  private bestRun(
+    operation: number,
+    most: number,
+    before: number,
+    pace?: number,
+  ): Booking | undefined {
     let best: Booking | undefined;
-    for (const run of this.possibleRuns(operation, most)) {
+    for (const run of this.possibleRuns(operation, most, before, pace)) {
       if (lengthOf(run) >= SHORTEST_RUN_MS && (!best || this.compare(run, best) < 0)) best = run;
     }
     return best;
   }
 
-  private *possibleRuns(operation: number, most: number): Generator<Booking> {
+  private *possibleRuns(
+    operation: number,
+    most: number,
+    before: number,
+    pace?: number,
+  ): Generator<Booking> {
     const definition = this.problem.operations[operation]!;
     const { skill, machines } = definition;
-    for (const [worker, diary] of this.workers.entries()) {
-      const { certified, until } = this.problem.workers[worker]!.abilities[skill]!;
-      if (
-        !certified ||
-        diary.allowance(skill) === 0 ||
-        isBanned(this.problem, { worker, skill, operation }, 0)
-      )
+    for (const worker of this.holdersOf(skill)) {
+      const diary = this.workers[worker]!;
+      const { until } = this.problem.workers[worker]!.abilities[skill]!;
+      if (diary.allowance(skill) === 0 || isBanned(this.problem, { worker, skill, operation }, 0))
         continue;
-      const free = clip(diary.free, { from: -FOREVER, to: this.slotBefore(until) });
+      const free = clip(diary.free, {
+        from: -FOREVER,
+        to: Math.min(before, this.slotBefore(until)),
+      });
 
       for (const machine of machines.length === 0 ? [undefined] : machines) {
         const machineDiary = machine === undefined ? undefined : this.machines[machine]!;
@@ -150,11 +207,18 @@ export class Board {
           : machineDiary
             ? intersect(free, machineDiary.free)
             : free) {
-          const time = this.stock.longestRun(definition, room, wanted, this.stepMs);
-          if (time) yield { ...time, worker, skill, operation, machine };
+          const time = this.stock.longestRun(paced(definition, pace), room, wanted, this.stepMs);
+          if (time) yield { ...time, worker, skill, operation, machine, ...(pace && { pace }) };
         }
       }
     }
+  }
+
+  private holdersOf(skill: number): number[] {
+    const { workers } = this.problem;
+    return ensure(this.holders, skill, () =>
+      [...workers.keys()].filter((worker) => workers[worker]!.abilities[skill]!.certified),
+    );
   }
 
   private compare(a: Booking, b: Booking): number {
@@ -175,7 +239,7 @@ export class Board {
   }
 
   private confirm(run: Booking): void {
-    this.stock.add(this.problem.operations[run.operation!]!, run);
+    this.stock.add(paced(this.problem.operations[run.operation!]!, run.pace), run);
     addTo(this.unplaced, run.operation!, -lengthOf(run));
     this.bookings.push(run);
   }

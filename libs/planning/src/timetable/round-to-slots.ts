@@ -14,13 +14,16 @@ import { addResourceRules } from '../program/resource-rules';
 import { inputsOf, netOutputTerms } from '../program/stock-block';
 import { Program } from '../solver/program';
 import { type Solver, withSession } from '../solver/session';
+import { finishesOf } from './finishing';
 import type { Quota } from './quota';
 
 // Rewards for one slot. Each rank outweighs what the ranks below it can gain by displacing it.
 const PINNED = 200_000;
 const TRAINING = 10_000;
+const PRESSING = 1500;
 const WHOLE_SLOT = 500;
 const PART_SLOT = 50;
+const REMNANT = 40;
 const KEPT = 4;
 const URGENCY = 2;
 const AS_PLANNED = 0.5;
@@ -38,11 +41,21 @@ export function roundToSlots(solver: Solver, problem: Problem, exact: Quota): Qu
   const columns = addColumns(program, problem, exact, slot);
   addResourceRules({ program, problem, period: 0, columns, hoursPerUnit: slot });
   rewardTraining(program, columns, exact, slot);
-  rewardProduction(program, problem, columns, exact, slot);
+  const remnants = rewardProduction(program, problem, columns, exact, slot);
   const inputs = inputsOf(problem.operations);
   const exactOutput = netOutput(problem, exact.allocation, 0);
-  for (const [material, terms] of netOutputTerms(problem, columns, 0, slot)) {
-    const { stock, maxStock, batchOutputs } = problem.materials[material]!;
+  const output = netOutputTerms(problem, columns, 0, slot);
+  for (const { operation, column, pace } of remnants)
+    for (const [material, terms] of netOutputTerms(
+      problem,
+      { runs: [{ operation, column }] },
+      0,
+      slot * (pace - 1),
+    ))
+      output.get(material)!.push(...terms);
+  for (const [material, terms] of output) {
+    const { maxStock, batchOutputs, arrivals } = problem.materials[material]!;
+    const stock = problem.materials[material]!.stock + arrivals[0]!;
     if (inputs.has(material)) program.atLeast(terms, -stock);
     program.atMost(terms, Math.max(0, exactOutput[material]!, maxStock - stock - batchOutputs[0]!));
   }
@@ -58,6 +71,12 @@ export function roundToSlots(solver: Solver, problem: Problem, exact: Quota): Qu
     slots && {
       allocation: readAllocation(columns, slots, slot),
       kept: readKept(columns, slots, slot),
+      rushes: exact.rushes,
+      remnants: new Map(
+        remnants
+          .filter(({ column }) => slots[column]! > 0)
+          .map(({ operation, pace }) => [operation, pace]),
+      ),
     }
   );
 }
@@ -123,13 +142,22 @@ function rewardTraining(
   }
 }
 
+/** A last slot for which the inputs do not last. Without it, the last units of an order would never be made. */
+interface Remnant {
+  operation: number;
+  column: number;
+  pace: number;
+}
+
 function rewardProduction(
   program: Program,
   problem: Problem,
   columns: PeriodColumns,
   { allocation }: Quota,
   slot: number,
-): void {
+): Remnant[] {
+  const finishes = finishesOf(problem, allocation, slot);
+  const remnants: Remnant[] = [];
   const wanted = new Map<number, number>();
   for (const { operation, hours } of allocation.runs) addTo(wanted, operation, hours / slot);
   const values = problem.operations.map(({ outputs }) =>
@@ -144,9 +172,25 @@ function rewardProduction(
     const slots = wanted.get(operation) ?? 0;
     const whole = Math.floor(slots + NOISE);
     const part = Math.max(0, slots - whole);
+    const { completes, isPressing } = finishes.get(operation) ?? {};
     const urgency = (URGENCY * values[operation]!) / highestValue;
-    const wholeSlots = program.column(-WHOLE_SLOT - urgency, whole);
-    const partSlot = program.column(-PART_SLOT - urgency * part, Math.ceil(part - NOISE));
+    const pressing = isPressing ? PRESSING : 0;
+    const wholeSlots = program.column(-WHOLE_SLOT - pressing - urgency, whole);
+    const partSlot = program.column(
+      -PART_SLOT - pressing - urgency * part,
+      Math.ceil(part - NOISE),
+    );
     program.equal([...total(runs), [wholeSlots, -1], [partSlot, -1]], 0);
+    if (!completes || part <= NOISE || problem.operations[operation]!.inputs.length === 0) continue;
+    const column = program.integerColumn(PART_SLOT - REMNANT, 1);
+    program.atMost(
+      [
+        [column, 1],
+        [partSlot, -1],
+      ],
+      0,
+    );
+    remnants.push({ operation, column, pace: Number(part.toFixed(9)) });
   }
+  return remnants;
 }

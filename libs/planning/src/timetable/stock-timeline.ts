@@ -1,4 +1,5 @@
 import { ensure, HOUR, type Interval, sumOf } from '@shiftloop/plant';
+import { scaled } from '../problem/operations';
 import type { Operation, Problem } from '../problem/problem';
 
 interface SteadyFlow extends Interval {
@@ -6,6 +7,15 @@ interface SteadyFlow extends Interval {
 }
 
 const ROUNDING_ERROR = 1e-9;
+
+export function paced(operation: Operation, pace?: number): Operation {
+  if (pace === undefined) return operation;
+  return {
+    ...operation,
+    inputs: scaled(operation.inputs, pace),
+    outputs: scaled(operation.outputs, pace),
+  };
+}
 
 /** The stock of each material through the first period, as runs use and make it at steady rates. */
 export class StockTimeline {
@@ -27,18 +37,22 @@ export class StockTimeline {
         ...(this.flows.get(material) ?? []),
         { from: run.from, to: run.to, perHour: -perHour },
       ];
-      const { stock } = this.problem.materials[material]!;
+      const { stock, deliveries } = this.problem.materials[material]!;
+
+      const coming = deliveries.filter(({ stage }) => stage === 0);
       const stockAt = (time: number): number =>
         stock +
+        sumOf(coming, (one) => (one.time < time ? one.quantity : 0)) +
         sumOf(
           flows,
           (flow) => (flow.perHour * Math.max(0, Math.min(time, flow.to) - flow.from)) / HOUR,
         );
       // Stock is lowest where a use ends or a supply begins.
-      return flows.every(
-        (flow) =>
-          stockAt(flow.perHour < 0 ? flow.to : flow.from) >= -ROUNDING_ERROR * (1 + perHour),
-      );
+      const lows = [
+        ...flows.map((flow) => (flow.perHour < 0 ? flow.to : flow.from)),
+        ...coming.map(({ time }) => time),
+      ];
+      return lows.every((time) => stockAt(time) >= -ROUNDING_ERROR * (1 + perHour));
     });
   }
 

@@ -1,5 +1,6 @@
 import { addTo, groupBy, HOUR, keyOf, MINUTE } from '@shiftloop/plant';
-import { makersOf } from '../problem/operations';
+import { missedDeadlines } from '../course/missed-deadlines';
+import { byUrgencyAndSupply, depthsOf } from '../course/sequence';
 import type { Booking, Problem } from '../problem/problem';
 import { Board } from './board';
 import type { Quota } from './quota';
@@ -18,7 +19,19 @@ const CHANGE_OF_TASK_MS = 5 * MINUTE;
  * something is left over it is tried again in other orders.
  */
 export function timetable(problem: Problem, quota: Quota): Booking[] {
-  const stages = stagesOf(problem);
+  const bookings = layOut(problem, quota);
+  const missed = missedDeadlines(problem, bookings);
+  const pinned = new Map([...quota.kept].filter(([standing]) => problem.standing[standing]!.pin));
+  if (missed === 0 || pinned.size === quota.kept.size) return bookings;
+  // What was issued gives way, if it takes the time that something due within the shift needs.
+  const afresh = layOut(problem, { ...quota, kept: pinned });
+  return missedDeadlines(problem, afresh) < missed - 1e-6 ? afresh : bookings;
+}
+
+function layOut(problem: Problem, quota: Quota): Booking[] {
+  const depths = depthsOf(problem);
+  const bySupply = byUrgencyAndSupply(problem);
+  const urgencyOf = (operation: number): number => problem.operations[operation]!.urgency;
   const priorities = new Map(
     problem.operations.map(({ machines }, index) => [
       index,
@@ -36,16 +49,19 @@ export function timetable(problem: Problem, quota: Quota): Booking[] {
     const direction = attempt % 4 < 2 ? 1 : -1;
     const order = [...priorities.keys()].sort(
       (a, b) =>
-        stages[a]! - stages[b]! || direction * (priorities.get(b)! - priorities.get(a)! || a - b),
+        (attempt < 2 ? urgencyOf(a) - urgencyOf(b) : 0) ||
+        depths[a]! - depths[b]! ||
+        direction * (priorities.get(b)! - priorities.get(a)! || a - b),
     );
+    board.placeRushes(bySupply);
     for (let round = 1; round <= rounds; round++) {
       for (const operation of order) board.placeOperation(operation, round / rounds);
     }
     board.placeTraining();
 
     const bookings = joined(problem, board.bookings);
-    const loss = board.unplacedMs + bookings.length * CHANGE_OF_TASK_MS;
-    if (board.unplacedMs === 0 && rounds === 1) return bookings;
+    const loss = board.unplacedMs + board.overdueMs + bookings.length * CHANGE_OF_TASK_MS;
+    if (board.unplacedMs + board.overdueMs === 0 && rounds === 1) return bookings;
     if (loss < best.loss) best = { bookings, loss };
     if (attempt % 4 === 3)
       for (const [operation, ms] of board.unplaced) addTo(priorities, operation, ms / HOUR);
@@ -56,8 +72,8 @@ export function timetable(problem: Problem, quota: Quota): Booking[] {
 /** Makes one booking of those that continue each other, but leaves standing ones as they are. */
 function joined({ standing }: Problem, bookings: Booking[]): Booking[] {
   const fixed = new Set(standing);
-  const tasks = groupBy(bookings, ({ worker, skill, operation, machine }) =>
-    keyOf(worker, skill, operation, machine),
+  const tasks = groupBy(bookings, ({ worker, skill, operation, machine, pace }) =>
+    keyOf(worker, skill, operation, machine, pace),
   );
   return [...tasks.values()].flatMap((pieces) => {
     const whole: Booking[] = [];
@@ -69,15 +85,4 @@ function joined({ standing }: Problem, bookings: Booking[]): Booking[] {
     }
     return whole;
   });
-}
-
-/** How many operations come before each one in its longest chain of supply. */
-function stagesOf({ operations }: Problem): number[] {
-  const makers = makersOf(operations);
-  const stages: number[] = [];
-  for (const { inputs } of operations) {
-    const suppliers = inputs.flatMap(({ material }) => makers.get(material) ?? []);
-    stages.push(Math.max(0, ...suppliers.map((supplier) => (stages[supplier] ?? -1) + 1)));
-  }
-  return stages;
 }

@@ -33,6 +33,7 @@ export function fillWater(posed: Problem): Decision {
   const course: Course = problem.periods.map((_, period) => {
     store.open(period);
     const { steady, total } = needsOf(problem, recipes, store, period);
+    store.orderFor([...total].map(([{ inputs }, amount]) => [inputs, amount]));
     const taken = starter.start(period, total);
     const needs = problem.operations.map((operation) =>
       operation.yields[period]! > 0 ? (steady.get(operation) ?? 0) / operation.yields[period]! : 0,
@@ -58,7 +59,7 @@ export function fillWater(posed: Problem): Decision {
     store.close(netOutput(problem, allocation, period));
     return allocation;
   });
-  const schedule = { ...starter.schedule, ...store.outcome(), jobs };
+  const schedule = { ...starter.schedule, ...store.outcome(), jobs, tailPositions: [], rushes: [] };
   return { bookings, course, schedule, bound: null, optimal: false, notes: [] };
 }
 

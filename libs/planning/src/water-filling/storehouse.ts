@@ -1,8 +1,17 @@
-import { sumOf } from '@shiftloop/plant';
+import { addTo, sumOf } from '@shiftloop/plant';
 import { overflowPrice } from '../course/costs';
 import type { Schedule, Trade } from '../course/schedule';
 import type { Flow, Problem } from '../problem/problem';
 import {} from '../program/stock-block';
+
+type Use = [inputs: Flow[], amount: number];
+
+function totalsOf(uses: Use[]): [material: number, quantity: number][] {
+  const totals = new Map<number, number>();
+  for (const [inputs, amount] of uses)
+    for (const { material, perHour } of inputs) addTo(totals, material, perHour * amount);
+  return [...totals].sort(([a], [b]) => a - b);
+}
 
 /** Follows stock through the horizon for a heuristic, and does its buying, selling and disposing. */
 export class Storehouse {
@@ -15,6 +24,8 @@ export class Storehouse {
   private penalties = 0;
   private period = 0;
   private bought: number[] = [];
+  /** Purchases with a lead time that are on their way. */
+  private coming: { material: number; quantity: number; stage: number }[] = [];
 
   constructor(private readonly problem: Problem) {
     this.stock = problem.materials.map(({ stock }) => stock);
@@ -29,6 +40,9 @@ export class Storehouse {
     this.problem.materials.forEach(
       ({ arrivals }, material) => (this.stock[material]! += arrivals[period]!),
     );
+    for (const { material, quantity, stage } of this.coming)
+      if (stage === period) this.stock[material]! += quantity;
+    this.coming = this.coming.filter(({ stage }) => stage > period);
   }
 
   stockWithPipeline(): number[] {
@@ -37,29 +51,51 @@ export class Storehouse {
     );
   }
 
-  /** What is in stock or can still be bought in this period. */
+  /** What is in stock or can still be bought for this period. */
   obtainable(material: number): number {
     return (
       this.stock[material]! +
-      Math.max(
-        0,
-        this.problem.materials[material]!.maxPurchase[this.period]! - this.bought[material]!,
-      )
+      (this.problem.materials[material]!.leadDays > 0 ? 0 : this.buyable(material))
     );
   }
 
   /** Buys what is missing for some amounts of some inputs, as far as that is allowed. */
-  buyFor(uses: [inputs: Flow[], amount: number][]): void {
-    const wanted = this.stock.map(() => 0);
-    for (const [inputs, amount] of uses)
-      for (const { material, perHour } of inputs) wanted[material]! += perHour * amount;
-    wanted.forEach((quantity, material) => {
-      const bought = Math.min(quantity, this.obtainable(material)) - this.stock[material]!;
-      if (bought <= 1e-9) return;
-      this.stock[material]! += bought;
-      this.bought[material]! += bought;
-      this.trade(material).bought += bought;
-    });
+  buyFor(uses: Use[]): void {
+    for (const [material, quantity] of totalsOf(uses))
+      if (this.problem.materials[material]!.leadDays === 0)
+        this.stock[material]! += this.buy(material, quantity - this.stock[material]!);
+  }
+
+  /** The same for inputs with a lead time, where `uses` are those of all the rest of the horizon. */
+  orderFor(uses: Use[]): void {
+    for (const [material, needed] of totalsOf(uses)) {
+      const { leadDays, arrivals, purchases } = this.problem.materials[material]!;
+      if (leadDays === 0) continue;
+      const expected =
+        sumOf(arrivals.slice(this.period + 1), Number) +
+        sumOf(this.coming, (one) => (one.material === material ? one.quantity : 0));
+      const quantity = this.buy(material, needed - this.stock[material]! - expected);
+      this.coming.push({ material, quantity, stage: purchases[this.period]!.stage });
+    }
+  }
+
+  private buyable(material: number): number {
+    return Math.max(
+      0,
+      this.problem.materials[material]!.purchases[this.period]!.limit - this.bought[material]!,
+    );
+  }
+
+  private buy(material: number, wanted: number): number {
+    const { purchaseMultiple: lot } = this.problem.materials[material]!;
+    const bought = Math.min(
+      lot ? Math.ceil(wanted / lot - 1e-6) * lot : wanted,
+      this.buyable(material),
+    );
+    if (bought <= 1e-9) return 0;
+    this.bought[material]! += bought;
+    this.trade(material).bought += bought;
+    return bought;
   }
 
   close(output: number[]): void {
@@ -87,7 +123,7 @@ export class Storehouse {
     });
   }
 
-  outcome(): Pick<Schedule, 'trades' | 'positions' | 'terminalCost' | 'penalties'> {
+  outcome(): Pick<Schedule, 'trades' | 'positions' | 'backlogCost' | 'terminalCost' | 'penalties'> {
     const { terminal, materials } = this.problem;
     const terminalCost =
       terminal.kind === 'end-value'
@@ -96,6 +132,11 @@ export class Storehouse {
     return {
       trades: this.trades,
       positions: this.positions,
+      backlogCost: sumOf(
+        materials.entries(),
+        ([index, { backlogCost }]) =>
+          backlogCost * sumOf(this.positions[index]!, ({ backlog }) => backlog),
+      ),
       terminalCost,
       penalties: this.penalties,
     };

@@ -2,6 +2,7 @@ import { didYouMean, show } from '../schema/wording';
 import { batchProblems } from './batch-consistency';
 import { DAY_OFF, minutesOf, type ShiftDefinition, WEEKDAYS } from './calendar-definition';
 import type { PlantDefinition } from './plant-definition';
+import { MaterialDefinition } from './production-definition';
 import { isWellStated } from './risk-definition';
 
 const MINUTES_A_DAY = 24 * 60;
@@ -14,8 +15,21 @@ export function inconsistencies(plant: PlantDefinition): string[] {
     ...repeatedIds(plant),
     ...danglingReferences(plant),
     ...batchProblems(plant),
+    ...plant.materials.flatMap(materialProblems),
     ...shiftProblems(plant.calendar.shifts),
   ];
+}
+
+function materialProblems(material: MaterialDefinition): string[] {
+  const { id, minStock = 0, maxStock = Infinity, purchaseMultiple = 0, maxPurchase } = material;
+  return [
+    ...(minStock > maxStock
+      ? [`a minStock of ${minStock}, above its maxStock of ${maxStock}`]
+      : []),
+    ...(maxPurchase && purchaseMultiple > maxPurchase
+      ? [`a purchaseMultiple of ${purchaseMultiple}, above its maxPurchase of ${maxPurchase}`]
+      : []),
+  ].map((problem) => `material ${show(id)} has ${problem}`);
 }
 
 function* repeatedIds(plant: PlantDefinition): Generator<string> {

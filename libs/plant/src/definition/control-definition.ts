@@ -32,6 +32,7 @@ export const RESILIENT_PARTS = [
   'yield',
   'recovery',
   'returns',
+  'work-ahead',
 ] as const;
 export type ResilientPart = (typeof RESILIENT_PARTS)[number];
 

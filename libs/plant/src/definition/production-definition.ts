@@ -14,6 +14,11 @@ import {
 
 const duration = number(0.001, 2000);
 
+export const DEFAULT_BACKLOG_COST = 10;
+
+/** Stands for no limit, and keeps a program bounded whatever the prices. */
+const ANY_PURCHASE = 1e9;
+
 export class RegularDemand {
   @Field(amount) quantity!: number;
   @Optional(
@@ -28,11 +33,17 @@ export class MaterialDefinition {
   @Field(amount, 'Opening stock') stock: number = 0;
   @Field(amount, 'Opening backlog') backlog: number = 0;
   @Field(amount, 'Cost of a unit in stock for a period') holdingCost: number = 0;
-  @Field(amount, 'Cost of a unit overdue for a period') backlogCost: number = 10;
+  @Field(amount, 'Cost of a unit overdue for a period') backlogCost: number = DEFAULT_BACKLOG_COST;
+  @Optional(flag, 'Set by Shiftloop where the file states no backlogCost')
+  backlogCostAssumed?: boolean;
+  @Optional(amount, 'Stock to keep. Orders may draw on it') minStock?: number;
   @Optional(amount, 'Room in storage') maxStock?: number;
   @Optional(amount, 'For a unit bought, or sold beyond orders') price?: number;
   @Optional(amount, 'In a period; by default none') maxSale?: number;
-  @Optional(amount, 'In a period; by default none') maxPurchase?: number;
+  @Optional(amount, 'In a period; by default none, or no limit with leadDays or purchaseMultiple')
+  maxPurchase?: number;
+  @Optional(number(0, 730), 'Calendar days from a purchase to its arrival') leadDays?: number;
+  @Optional(positiveAmount, 'It is bought in multiples of this') purchaseMultiple?: number;
   @Optional(identifier, 'Whose outages hold back its deliveries and purchases') supplier?: string;
   @Optional(amount, 'For a unit') disposalCost?: number;
   @Optional(amount, 'In a period; by default none, or no limit if there is a cost')
@@ -45,6 +56,16 @@ export class MaterialDefinition {
 
 export function disposalLimit({ maxDisposal, disposalCost }: MaterialDefinition): number {
   return maxDisposal ?? (disposalCost === undefined ? 0 : Infinity);
+}
+
+/** In a period, and in whole multiples. */
+export function purchaseLimit({
+  maxPurchase,
+  leadDays,
+  purchaseMultiple,
+}: MaterialDefinition): number {
+  const limit = maxPurchase ?? ((leadDays ?? purchaseMultiple) === undefined ? 0 : ANY_PURCHASE);
+  return purchaseMultiple ? Math.floor(limit / purchaseMultiple + 1e-9) * purchaseMultiple : limit;
 }
 
 export class TimedOutput {

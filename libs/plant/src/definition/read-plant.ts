@@ -6,6 +6,7 @@ import { decodeText } from '../text/decode-text';
 import { checkJsonSize } from '../text/json-size';
 import { inconsistencies } from './consistency';
 import { PlantDefinition } from './plant-definition';
+import { DEFAULT_BACKLOG_COST } from './production-definition';
 import { sizeProblems } from './size-limits';
 
 /** From this length on a file is machine-made, and the YAML parser would take seconds. */
@@ -24,7 +25,19 @@ export function parsePlant(raw: unknown): PlantDefinition {
   const plant = parse(PlantDefinition, raw, { unknownKeys: 'refuse' });
   const problems = inconsistencies(plant);
   if (problems.length > 0) throw new InvalidInput(problems);
+  markAssumedCosts(plant, raw as Partial<PlantDefinition>);
   return plant;
+}
+
+/** Once the default is filled in, nothing else would tell it from a cost that was stated. */
+function markAssumedCosts(
+  plant: PlantDefinition,
+  { materials = [] }: Partial<PlantDefinition>,
+): void {
+  plant.materials.forEach((material, index) => {
+    if (!Number.isFinite(materials[index]!.backlogCost)) material.backlogCostAssumed = true;
+    else if (material.backlogCost !== DEFAULT_BACKLOG_COST) delete material.backlogCostAssumed;
+  });
 }
 
 export function readDocument(bytes: Uint8Array): unknown {

@@ -1,5 +1,5 @@
-import { Field, Optional } from '../schema/field';
-import { amount, fraction, identifier, instant, number } from '../schema/kinds';
+import { Added, Field, Optional } from '../schema/field';
+import { amount, fraction, identifier, instant, integer, number } from '../schema/kinds';
 
 export class MaterialQuantity {
   @Field(identifier) material!: string;
@@ -14,6 +14,8 @@ export class DemandForecast extends MaterialQuantity {
 export class OrderPlaced extends MaterialQuantity {
   @Field(identifier, 'The same order again amends it') order!: string;
   @Field(instant) due!: string;
+  @Added(integer(0), '1 is first, and the default is 10. Anything but a whole number is dropped')
+  priority?: number;
 }
 
 export class OrderCancelled {

@@ -1,5 +1,5 @@
 import { ensure, keyOf } from '../collections';
-import type { EventType, LoggedEvent } from '../events/event-types';
+import { type EventType, isProgressReport, type LoggedEvent } from '../events/event-types';
 import type { PlantState } from '../state/plant-state';
 import { batchRules } from './batch-rules';
 import { redefine } from './definition-rule';
@@ -50,6 +50,7 @@ export function applyEvent(
     return;
   }
 
+  if (state.promises.size > 0 && isNews(event)) state.promises.clear();
   observer?.applied(event);
   if (state.waiting.size === 0) return;
   const released = factsFrom(state, event).flatMap((fact) => {
@@ -58,6 +59,11 @@ export function applyEvent(
     return waiting.map((anomaly) => anomaly.event);
   });
   for (const waited of released.sort(inFoldOrder)) applyEvent(state, waited, observer);
+}
+
+/** Whether it can give a plan a reason to change its dates. */
+function isNews(event: LoggedEvent): boolean {
+  return event.type !== 'plan.issued' && !isProgressReport(event);
 }
 
 function factsFrom(state: PlantState, event: LoggedEvent): string[] {

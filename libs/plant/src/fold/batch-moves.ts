@@ -1,11 +1,13 @@
 import { ensure, keyOf } from '../collections';
 import { catalogueOf } from '../definition/catalogue';
 import type { OperationDefinition } from '../definition/production-definition';
+import { BuyAction } from '../plan/action';
 import { hasBegun, holdableOutputs, isOpening, newBatch, type Opening } from '../state/batches';
 import type { Batch, MachineState, PlantState } from '../state/plant-state';
 import { parseInstant } from '../time/instant';
 import { materialOf } from './lookups';
-import { withdrawStock } from './stock-moves';
+import { amend } from './rule';
+import { receivePurchases, withdrawStock } from './stock-moves';
 
 /** Returns what was missing of its inputs, if anything. */
 export function loadBatch(
@@ -71,9 +73,28 @@ export function beginDueActions(state: PlantState, time: number): void {
     parseInstant(action.from) - (action.type === 'buy' ? 0.5 : 0);
   for (const action of due.sort((a, b) => rank(a) - rank(b))) {
     state.progress.begun.push(action.id);
+    if (action.type === 'buy' && action.arrives) expectPurchase(state, action, action.arrives);
     // A hold moves nothing, so nobody would report it.
-    if (state.definition.actuals === 'assumed' || action.type === 'hold') begin(state, action);
+    else if (state.definition.actuals === 'assumed' || action.type === 'hold') begin(state, action);
   }
+}
+
+/** It counts as placed whatever the actuals, or every later plan would buy it again. */
+function expectPurchase(
+  state: PlantState,
+  { id, material, quantity, from }: BuyAction,
+  arrives: string,
+): void {
+  materialOf(state, material).bought += quantity;
+  if (state.deliveries.has(id)) return;
+  amend(state.deliveries, id, parseInstant(from), {
+    material,
+    quantity,
+    due: parseInstant(arrives),
+    received: 0,
+    supplier: catalogueOf(state.definition).materials.get(material)?.supplier,
+    planned: true,
+  });
 }
 
 function begin(state: PlantState, action: Opening): void {
@@ -86,6 +107,7 @@ function begin(state: PlantState, action: Opening): void {
   const operation = catalogueOf(state.definition).operations.get(action.operation);
   const machine = state.machines.get(action.machine);
   if (!operation?.batches || !machine || machine.batch || machine.failure) return;
+  receivePurchases(state, parseInstant(action.from));
   const from = parseInstant(action.from);
   // A late event can have taken inputs that the plan counted on.
   const largest = (shares: [string, number][]): number =>

@@ -11,7 +11,7 @@ import { DAY } from '../time/instant';
 import { beginDueActions, releaseOutputs } from './batch-moves';
 import { settleJobs } from './job-rules';
 import { materialOf, qualificationOf, skillOf, workerOf } from './lookups';
-import { release, serveOrders } from './stock-moves';
+import { receivePurchases, release, serveOrders } from './stock-moves';
 
 /** Everything that happens at the end of a period, without an event. */
 export function closePeriod(state: PlantState): void {
@@ -20,6 +20,7 @@ export function closePeriod(state: PlantState): void {
   const isAssumed = state.definition.actuals === 'assumed';
   const endsShift = end === state.period.shiftEnd;
   beginDueActions(state, end);
+  receivePurchases(state, end);
   if (isAssumed) countPlanAsDone(state);
   for (const machine of state.machines.values())
     if (isAssumed || machine.batch?.held) releaseOutputs(state, machine, end);
@@ -77,10 +78,13 @@ function decaySkills(state: PlantState): void {
 
 function shipDueOrders(state: PlantState): void {
   const open = openOrders(state);
+  const deferred = new Map(
+    [...(state.progress.deferred ?? [])].map(([id, quantity]) => [state.orders.get(id), quantity]),
+  );
   for (const [id, material] of state.materials) {
     if (material.stock === 0) continue;
     const due = (open.get(id) ?? []).filter((order) => order.due <= state.time);
-    const served = serveOrders(due, material.stock, material);
+    const served = serveOrders(due, material.stock, material, (order) => deferred.get(order) ?? 0);
     material.stock -= served;
     material.shipped += served;
   }

@@ -26,6 +26,7 @@ export function initialState(definition: PlantDefinition): PlantState {
     absences: new Map(),
     downtimes: new Map(),
     orders: new Map(),
+    promises: new Map(),
     deliveries: new Map(),
     pins: new Map(),
     jobs: new Map(),

@@ -2,7 +2,7 @@ import { calendarOf } from '../calendar/calendar';
 import { tidy } from '../collections';
 import type { EventType } from '../events/event-types';
 import { show } from '../schema/wording';
-import { openOrders, QUANTITY_TOLERANCE } from '../state/demand';
+import { DEFAULT_PRIORITY, openOrders, QUANTITY_TOLERANCE } from '../state/demand';
 import { parseInstant } from '../time/instant';
 import { parseInterval } from '../time/intervals';
 import { materialOf, need } from './lookups';
@@ -27,7 +27,7 @@ export const demandRules: Rules<
   },
 
   'order.placed'(state, { data, time }) {
-    const { material, quantity } = data;
+    const { material, quantity, priority = DEFAULT_PRIORITY } = data;
     materialOf(state, material);
     const earlier = state.orders.get(data.order);
     const shipped = earlier?.material === material ? earlier.shipped : 0;
@@ -35,6 +35,8 @@ export const demandRules: Rules<
       material,
       quantity,
       due: parseInstant(data.due),
+      priority,
+      placedAt: earlier?.placedAt ?? time,
       shipped,
     });
   },

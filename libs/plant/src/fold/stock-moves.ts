@@ -1,6 +1,7 @@
 import { keyOf, tidy } from '../collections';
 import { show } from '../schema/wording';
-import { QUANTITY_TOLERANCE, unshipped } from '../state/demand';
+import { outstanding, presumedArrivals } from '../state/deliveries';
+import { DEFAULT_PRIORITY, QUANTITY_TOLERANCE, unshipped } from '../state/demand';
 import type { MaterialState, Order, PlantState } from '../state/plant-state';
 import { materialOf } from './lookups';
 
@@ -25,22 +26,33 @@ export function release(
   return withdrawStock(state, material, quantity);
 }
 
-/** Serves the opening backlog, if given, and then the orders in turn. Returns what they took. */
+/**
+ * Serves orders in turn, and returns what they took. An opening backlog, if given, is the oldest
+ * order of the default priority.
+ */
 export function serveOrders(
   orders: Order[],
   quantity: number,
-  opening?: Pick<MaterialState, 'openingBacklog'>,
+  opening: Pick<MaterialState, 'openingBacklog'> = { openingBacklog: 0 },
+  keptBack: (order: Order) => number = () => 0,
 ): number {
   let left = quantity;
-  if (opening) {
-    const served = Math.min(left, opening.openingBacklog);
-    opening.openingBacklog -= served;
+  const take = (wanted: number): number => {
+    const served = Math.min(left, Math.max(0, wanted));
     left -= served;
-  }
+    return served;
+  };
   for (const order of orders) {
-    const served = Math.min(left, unshipped(order));
-    order.shipped += served;
-    left -= served;
+    if (order.priority >= DEFAULT_PRIORITY) opening.openingBacklog -= take(opening.openingBacklog);
+    order.shipped += take(unshipped(order) - keptBack(order));
   }
+  opening.openingBacklog -= take(opening.openingBacklog);
   return quantity - left;
+}
+
+export function receivePurchases(state: PlantState, until: number): void {
+  for (const purchase of presumedArrivals(state, until)) {
+    materialOf(state, purchase.material).stock += outstanding(purchase);
+    purchase.received = purchase.quantity;
+  }
 }

@@ -1,9 +1,11 @@
-import type { EventType } from '../events/event-types';
-import { outputsOf } from '../definition/production-definition';
 import { startOf } from '../definition/plant-definition';
+import { outputsOf } from '../definition/production-definition';
+import type { EventType } from '../events/event-types';
 import { recordReturn } from '../risk/demand-errors';
 import { show } from '../schema/wording';
 import { deliveryKey } from '../state/batches';
+import { openDeliveries, outstanding } from '../state/deliveries';
+import type { PlantState } from '../state/plant-state';
 import { raiseLevel } from '../state/qualification';
 import { productionKey } from '../state/unreported-work';
 import { recordYield } from '../state/yields';
@@ -100,7 +102,7 @@ export const stockRules: Rules<StockType> = {
     const { material, quantity, delivery } = data;
     materialOf(state, material).stock += quantity;
     state.progress.reportedAt.set(deliveryKey(material), time);
-    if (delivery === undefined) return;
+    if (delivery === undefined) return settlePurchases(state, material, quantity);
     const expected = state.deliveries.get(delivery);
     if (expected) expected.received += quantity;
     else
@@ -112,3 +114,15 @@ export const stockRules: Rules<StockType> = {
       });
   },
 };
+
+/** Goods that name no delivery are taken to be the plans' oldest purchases, which nobody else may know by id. */
+function settlePurchases(state: PlantState, material: string, quantity: number): void {
+  let left = quantity;
+  for (const purchase of openDeliveries(state).filter(
+    (one) => one.planned && one.material === material,
+  )) {
+    const settled = Math.min(left, outstanding(purchase));
+    purchase.received += settled;
+    left -= settled;
+  }
+}

@@ -7,6 +7,7 @@ import {
   type PlantEvent,
 } from '../events/event-types';
 import { pinComplaint } from '../events/pin-events';
+import { withoutAdded } from '../schema/field';
 import { InvalidInput } from '../schema/invalid-input';
 import { identifier, type Shape } from '../schema/kinds';
 import { parse } from '../schema/parse';
@@ -81,11 +82,13 @@ function validate(document: Record<string, unknown>, delivery: Delivery): WellFo
   const { type, source = PLAIN_SOURCE, id = delivery.id } = envelope;
   const event = { source, id, type, time: time ?? delivery.time, data } as PlantEvent;
   checkMeaning(event);
+  const former = withoutAdded(shape, data);
   // The time as sent: a resend without one arrives later, and is still the same event.
   return {
     plant: plantOf(envelope, delivery),
     event,
     fingerprint: fingerprintOf([type, time, data]),
+    ...(former && { formerFingerprint: fingerprintOf([type, time, former]) }),
   };
 }
 

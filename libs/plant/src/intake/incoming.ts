@@ -26,6 +26,8 @@ export interface WellFormed {
   event: PlantEvent;
   /** Equal for a resend of the same content. */
   fingerprint: string;
+  /** What an earlier release made of the same content, if it knew fewer of its fields. */
+  formerFingerprint?: string;
 }
 
 export interface Malformed {

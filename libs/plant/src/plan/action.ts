@@ -1,5 +1,16 @@
 import { Field, Optional } from '../schema/field';
-import { amount, identifier, instant, oneOf, prose, union } from '../schema/kinds';
+import {
+  amount,
+  fraction,
+  identifier,
+  instant,
+  listOf,
+  oneOf,
+  prose,
+  shape,
+  union,
+} from '../schema/kinds';
+import { OrderShare } from './planned-order';
 
 class TimedAction {
   @Field(identifier, 'Stays the same while the action does, over revisions') id!: string;
@@ -17,6 +28,9 @@ export class ProduceAction extends WorkerAction {
   @Optional(identifier) machine?: string;
   @Field(amount) hours!: number;
   @Field(amount) quantity!: number;
+  @Optional(fraction, 'Below 1 if its inputs last for only this share of its hours') pace?: number;
+  @Optional(listOf(shape(OrderShare)), 'Those that it serves, directly or through later operations')
+  orders?: OrderShare[];
   @Optional(identifier, 'The pin that fixed it') pin?: string;
 }
 
@@ -72,9 +86,11 @@ class MaterialAction extends TimedAction {
   @Field(amount) quantity!: number;
 }
 
-/** The goods are needed at `from`. */
+/** Placed at `from`. */
 export class BuyAction extends MaterialAction {
   @Field(oneOf(['buy'])) type!: 'buy';
+  @Optional(instant, 'With a lead time. Without it the goods are needed at `from`')
+  arrives?: string;
 }
 
 /** The goods leave by `to`, after due orders. */
@@ -100,4 +116,8 @@ export const anyAction = union(
 
 export function isWork(action: Action): action is WorkAction {
   return 'hours' in action;
+}
+
+export function paceOf(action: Action): number {
+  return action.type === 'produce' ? (action.pace ?? 1) : 1;
 }

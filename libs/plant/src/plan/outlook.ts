@@ -1,16 +1,16 @@
+import type { Period } from '../calendar/calendar';
 import { Field, Optional } from '../schema/field';
 import {
   amount,
+  explanation,
   flag,
   identifier,
   instant,
   integer,
   listOf,
   oneOf,
-  explanation,
   shape,
 } from '../schema/kinds';
-import type { Period } from '../calendar/calendar';
 import { formatInstant } from '../time/instant';
 
 export class PeriodView {
@@ -48,6 +48,12 @@ export class ExpectedJob {
   @Field(amount) hours!: number;
 }
 
+export class ExpectedPurchase {
+  @Field(identifier) material!: string;
+  @Field(amount) quantity!: number;
+  @Field(instant) arrives!: string;
+}
+
 export class ExpectedRun {
   @Field(identifier) machine!: string;
   @Field(identifier) operation!: string;
@@ -76,6 +82,8 @@ export class OutlookPeriod extends PeriodView {
   @Field(listOf(shape(ExpectedTraining))) training!: ExpectedTraining[];
   @Field(listOf(shape(ExpectedBatch)), 'Those that start in it') batches!: ExpectedBatch[];
   @Field(listOf(shape(ExpectedJob)), 'Those that start in it') jobs!: ExpectedJob[];
+  @Optional(listOf(shape(ExpectedPurchase)), 'Those to be placed in it')
+  purchases?: ExpectedPurchase[];
 }
 
 export const LIMITS = ['skill', 'machine', 'material', 'hours', 'operation', 'cost'] as const;

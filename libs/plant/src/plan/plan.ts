@@ -15,6 +15,7 @@ import {
 import { type Action, anyAction } from './action';
 import { Insurance, Overtime } from './insurance';
 import { OutlookPeriod, PeriodView, Shortfall, StockCourse } from './outlook';
+import { PlannedOrder } from './planned-order';
 
 export const PLAN_STATUSES = ['optimal', 'feasible', 'fallback'] as const;
 
@@ -30,8 +31,13 @@ export class Costs {
   @Field(anyNumber) purchases!: number;
   @Field(anyNumber, 'Negative: it is income') sales!: number;
   @Field(anyNumber) disposal!: number;
-  @Field(anyNumber, 'The value of the state at the end of the horizon') terminal!: number;
-  @Field(anyNumber, 'For overfull storage, unattended batches and missed jobs') penalties!: number;
+  @Field(
+    anyNumber,
+    'The value of the state at the end of the horizon, with the rest of the order book',
+  )
+  terminal!: number;
+  @Field(anyNumber, 'For overfull storage, unattended batches, missed jobs and missed times')
+  penalties!: number;
 }
 
 export class PlanChanges {
@@ -65,6 +71,11 @@ export class Plan {
   @Field(shape(PlanChanges)) changes!: PlanChanges;
   @Field(listOf(prose), 'Conditions that were relaxed, and assumptions that do not hold')
   notes!: string[];
+  @Optional(
+    listOf(shape(PlannedOrder)),
+    'Every open order, the earliest due first. Plans of release 0.1.0 have none',
+  )
+  orders?: PlannedOrder[];
   @Field(listOf(shape(Shortfall))) shortfalls!: Shortfall[];
   @Field(listOf(shape(Insurance)), 'The most valuable first') insurance!: Insurance[];
   @Field(listOf(shape(Overtime)), 'What the actions add to this shift') overtime!: Overtime[];

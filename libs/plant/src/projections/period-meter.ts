@@ -2,6 +2,7 @@ import { addTo, sumOf } from '../collections';
 import { catalogueOf } from '../definition/catalogue';
 import { batchOn } from '../definition/production-definition';
 import type { PlantEvent } from '../events/event-types';
+import { paceOf } from '../plan/action';
 import { backlogOf, openOrders } from '../state/demand';
 import type { PlantState } from '../state/plant-state';
 import { productionKey, trainingKey, workDone } from '../state/unreported-work';
@@ -73,6 +74,7 @@ export class PeriodMeter {
         this.made(
           action.operation,
           hoursIn(intervals) *
+            paceOf(action) *
             (catalogueOf(definition).operations.get(action.operation)?.rate ?? 0),
         );
       else if (

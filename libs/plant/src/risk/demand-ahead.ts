@@ -32,7 +32,7 @@ export function demandAhead(
     );
     for (const order of orders.get(id) ?? []) {
       const due = periods.findIndex(({ from }) => from >= order.due);
-      if (due < 0) break;
+      if (due < 0) continue;
       const end = Math.max(due, horizon);
       for (let period = end - horizon; period < end; period++)
         ordered[period]! += unshipped(order) / horizon;

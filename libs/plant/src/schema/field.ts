@@ -4,6 +4,8 @@ import type { Kind, Shape } from './kinds';
 export interface FieldRule {
   kind: Kind;
   optional: boolean;
+  /** Set if an earlier release dropped this field as unknown. */
+  added?: boolean;
   description?: string;
 }
 
@@ -16,6 +18,19 @@ export function Field(kind: Kind, description?: string): PropertyDecorator {
 
 export function Optional(kind: Kind, description?: string): PropertyDecorator {
   return declare({ kind, optional: true, description });
+}
+
+/** An optional field that came after its event was released. What was dropped then is not refused now. */
+export function Added(kind: Kind, description?: string): PropertyDecorator {
+  return declare({ kind, optional: true, added: true, description });
+}
+
+/** The data as a release without the added fields read it, or undefined if it has none of them. */
+export function withoutAdded(shape: Shape, data: object): object | undefined {
+  const fields = fieldsOf(shape);
+  const keys = Object.keys(data);
+  if (!keys.some((key) => fields.get(key)?.added)) return undefined;
+  return Object.fromEntries(Object.entries(data).filter(([key]) => !fields.get(key)?.added));
 }
 
 /** A class's fields, inherited ones first. */

@@ -1,5 +1,5 @@
 import { ensure } from '../collections';
-import { fieldsOf } from './field';
+import { type FieldRule, fieldsOf } from './field';
 import { InvalidInput } from './invalid-input';
 import { identifier, type Kind, type Shape, shape } from './kinds';
 import { didYouMean, nearest, show } from './wording';
@@ -61,10 +61,10 @@ class Reader {
     const at = (key: string): string => (path ? `${path}.${key}` : key);
     const defaults = new target() as Record<string, unknown>;
     for (const key of Object.keys(raw))
-      if (!fields.has(key)) this.unknownKey(key, [...fields.keys()], raw, path);
+      if (!fields.has(key)) this.unknownKey(key, fields, raw, path);
 
     const parsed: Record<string, unknown> = {};
-    for (const [key, { kind, optional }] of fields) {
+    for (const [key, { kind, optional, added }] of fields) {
       const given = (raw as Record<string, unknown>)[key];
       const value = given === null && kind.schema.nullable ? null : (given ?? defaults[key]);
       if (value === undefined) {
@@ -72,14 +72,21 @@ class Reader {
         continue;
       }
       const complaint = kind.complaint(value);
+      if (complaint !== undefined && added) continue;
       if (complaint !== undefined) this.report(`${at(key)} ${complaint}`);
       else parsed[key] = kind.shape || kind.element ? this.contents(kind, value, at(key)) : value;
     }
     return parsed;
   }
 
-  private unknownKey(key: string, known: string[], raw: object, path: string): void {
-    const absent = known.filter((name) => !Object.hasOwn(raw, name));
+  private unknownKey(
+    key: string,
+    fields: ReadonlyMap<string, FieldRule>,
+    raw: object,
+    path: string,
+  ): void {
+    const known = [...fields.keys()];
+    const absent = known.filter((name) => !Object.hasOwn(raw, name) && !fields.get(name)!.added);
     if (this.unknownKeys === 'drop' && nearest(key, absent, 1) === undefined) return;
     const advice = didYouMean(key, known) || `. Known keys: ${known.join(', ')}`;
     this.report(`${path || 'the document'} has an unknown key ${show(key)}${advice}`);

@@ -54,7 +54,8 @@ export function presumedOpenings(state: PlantState): Opening[] {
   const { actions = [], reportedAt } = state.progress;
   return actions.filter(isOpening).filter((action) => {
     if (!hasBegun(state, action) || action.type === 'hold') return false;
-    if (action.type === 'buy') return !reportedAt.has(deliveryKey(action.material));
+    if (action.type === 'buy')
+      return !action.arrives && !reportedAt.has(deliveryKey(action.material));
     const machine = state.machines.get(action.machine);
     return !reportedAt.has(batchKey(action.machine)) && !machine?.batch && !machine?.failure;
   });

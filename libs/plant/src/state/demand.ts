@@ -9,18 +9,21 @@ import type { Forecast, MaterialState, Order, PlantState } from './plant-state';
 /** Quantities below this are rounding noise. */
 export const QUANTITY_TOLERANCE = 1e-6;
 
+export const DEFAULT_PRIORITY = 10;
+
+export function byUrgency(a: Pick<Order, 'priority' | 'due'>, b: typeof a): number {
+  return a.priority - b.priority || a.due - b.due;
+}
+
 export function unshipped(order: Order): number {
   const rest = order.quantity - order.shipped;
   return order.cancelled || rest < QUANTITY_TOLERANCE ? 0 : rest;
 }
 
-/** Orders that still wait for goods, by material, the earliest due first. */
+/** Orders that still wait for goods, by material, the most urgent first. */
 export function openOrders(state: PlantState): Map<string, Order[]> {
   const open = [...state.orders.values()].filter((order) => unshipped(order) > 0);
-  return groupBy(
-    open.sort((a, b) => a.due - b.due),
-    ({ material }) => material,
-  );
+  return groupBy(open.sort(byUrgency), ({ material }) => material);
 }
 
 /** With automatic shipping an order is late only once a period's end has failed to serve it. */
@@ -44,7 +47,7 @@ export function regularDemandIn(plant: PlantDefinition, material: string, period
 const periodCounts = new WeakMap<Forecast, { calendar: Calendar; count: number }>();
 
 /** Cached, because the fold asks at the end of every period of a forecast. */
-function periodsIn(calendar: Calendar, forecast: Forecast): number {
+export function periodsIn(calendar: Calendar, forecast: Forecast): number {
   if (periodCounts.get(forecast)?.calendar !== calendar)
     periodCounts.set(forecast, { calendar, count: calendar.startingIn(forecast).length });
   return periodCounts.get(forecast)!.count;

@@ -34,6 +34,8 @@ export interface PlantState {
   absences: Map<string, Absence>;
   downtimes: Map<string, Downtime>;
   orders: Map<string, Order>;
+  /** By order, the dates that the latest plan gave. They lapse with the next news. */
+  promises: Map<string, number>;
   deliveries: Map<string, ExpectedDelivery>;
   pins: Map<string, Pin>;
   jobs: Map<string, Job>;
@@ -156,6 +158,9 @@ export interface Order extends Amendable {
   material: string;
   quantity: number;
   due: number;
+  priority: number;
+  /** An amendment leaves it as it was. */
+  placedAt: number;
   shipped: number;
 }
 
@@ -165,6 +170,8 @@ export interface ExpectedDelivery extends Amendable {
   due: number;
   received: number;
   supplier?: string;
+  /** It comes from a `buy` action, whose id it has, and no event has announced it. */
+  planned?: boolean;
 }
 
 /** What was issued and reported in the running period. */
@@ -175,6 +182,8 @@ export interface Progress {
   elapsed: WorkAction[];
   /** The ids of the starts, holds and purchases whose time has come. */
   begun: string[];
+  /** By order, what the latest plan keeps back from it at the end of the period. */
+  deferred?: Map<string, number>;
   /** Who attended which machine in the period before. */
   operators: [worker: string, machine: string][];
   /** When each operation, and each worker's training in a skill, was last reported. */

@@ -1,10 +1,11 @@
 import { addTo, keyOf } from '../collections';
 import { catalogueOf } from '../definition/catalogue';
 import { outputsOf } from '../definition/production-definition';
-import { isWork, type WorkAction } from '../plan/action';
+import { isWork, paceOf, type WorkAction } from '../plan/action';
 import { clip, hoursIn, type Interval, parseInterval, subtract } from '../time/intervals';
 import { Availability } from './availability';
 import { presumedOpenings } from './batches';
+import { outstanding, presumedArrivals } from './deliveries';
 import type { PlantState } from './plant-state';
 import { forecastYield } from './yields';
 
@@ -78,7 +79,7 @@ export function unreportedWork(
     const operation = operations.get(action.operation);
     if (!operation) continue;
     // An operator's hours make nothing by themselves: the batch does.
-    const rate = operation.rate ?? 0;
+    const rate = (operation.rate ?? 0) * paceOf(action);
     // A count already includes whatever was made or used before it.
     const unitsUncounted = (id: string): number =>
       rate * hoursSince(state.materials.get(id)?.countedAt);
@@ -94,6 +95,8 @@ export function unreportedWork(
     const gain = hoursSince() * (skill?.practiceGainPerHour ?? 0);
     if (skill && gain > 0) work.gains.push({ worker, skill: skill.id, gain });
   }
+  for (const purchase of reportCovers === 'past' ? presumedArrivals(state, until) : [])
+    addTo(work.stockChange, purchase.material, outstanding(purchase));
   for (const action of reportCovers === 'past' ? presumedOpenings(state) : []) {
     if (action.type === 'buy') addTo(work.stockChange, action.material, action.quantity);
     else

@@ -19,6 +19,8 @@ export const BACKTEST_ASSUMPTIONS = [
   'Recorded production, training, shipments, stock counts and batches count only before the start, and in the row "recorded".',
   'Due orders ship from stock at the end of each period, in every row. Regular demand becomes orders for a material that has none in the log.',
   "Costs are the plant file's. Stock and backlog left at the end are not valued.",
+  'An order is on time if its last unit is ready by its due time. Its date is kept if it is ready by the first date that a plan gave, or by its due time if that is later.',
+  'The hindsight bound knows every order, absence and breakdown from the start, and makes nothing to order before it is placed. Hours are divisible, certificates never lapse, overtime is free and training can be bought in fractions, so no such plan costs less.',
 ];
 
 /** A past log as a script: with `recorded`, all of it; without, only what no policy could have changed. */

@@ -1,8 +1,10 @@
-import { type Interval, type PlantDefinition, type PlantEvent } from '@shiftloop/plant';
+import type { Interval, PlantDefinition, PlantEvent } from '@shiftloop/plant';
+import type { Metrics } from '../simulator/metrics';
 import { type Cell, cellOf } from '../study/cell';
 import { settingsOf } from '../study/study-policies';
 import type { TrialRunner } from '../study/trial';
 import { BACKTEST_ASSUMPTIONS, backtestScript } from './backtest-script';
+import type { Hindsight, Past } from './hindsight';
 
 export interface BacktestResult {
   plant: string;
@@ -10,7 +12,12 @@ export interface BacktestResult {
   to: string;
   periods: number;
   /** One for each policy, and one named `recorded` if the log has production. */
-  cells: (Cell & { produced: number })[];
+  cells: (Cell &
+    Pick<
+      Metrics,
+      'produced' | 'ordersOnTime' | 'datesKept' | 'meanSlipHours' | 'longestSolveMs'
+    >)[];
+  hindsight?: Hindsight;
   assumptions: string[];
 }
 
@@ -32,25 +39,33 @@ export function rowsOfBacktest({ log, range, policies }: BacktestDesign): string
 export async function runBacktest(
   design: BacktestDesign,
   run: TrialRunner,
+  bound?: (past: Past) => Promise<Hindsight>,
 ): Promise<BacktestResult> {
   const { plant, log, range } = design;
   const rows = rowsOfBacktest(design).map((policy) => ({
     policy,
     settings: policy === 'recorded' ? undefined : settingsOf(policy),
   }));
-  const cells = await Promise.all(
+  const hindsight = bound?.({ plant, script: backtestScript(plant, log, range, false) });
+  const runs = Promise.all(
     rows.map(async ({ policy, settings }) => {
       const result = await run({
         plant,
         script: backtestScript(plant, log, range, !settings),
         settings,
       });
+      const { produced, ordersOnTime, datesKept, meanSlipHours, longestSolveMs } = result.metrics;
       return {
         ...cellOf({ scenario: plant.id, policy }, [result]),
-        produced: result.metrics.produced,
+        produced,
+        ordersOnTime,
+        datesKept,
+        meanSlipHours,
+        longestSolveMs,
       };
     }),
   );
+  const [cells, best] = await Promise.all([runs, hindsight]);
   const [from, to] = [range.from, range.to].map((time) => new Date(time).toISOString()) as [
     string,
     string,
@@ -61,6 +76,7 @@ export async function runBacktest(
     to,
     periods: cells[0]!.backlogByShift.length,
     cells,
+    hindsight: best,
     assumptions: BACKTEST_ASSUMPTIONS,
   };
 }

@@ -38,8 +38,9 @@ export const DECLARED: Sketch[] = [
   },
 ];
 
+/** Scenarios have no order book, so `work-ahead` is measured on logs of orders instead. */
 const FOR_EACH_PART: Record<
-  ResilientPart,
+  Exclude<ResilientPart, 'work-ahead'>,
   Variation & { description: string; [key: string]: unknown }
 > = {
   cover: {

@@ -1,5 +1,7 @@
-import { sumOf } from '@shiftloop/plant';
+import { STALLED } from '@shiftloop/planning';
+import { HOUR, sumOf } from '@shiftloop/plant';
 import { mean, median } from '../statistics/summaries';
+import type { OrderOutcome } from './order-tracker';
 import type { Episode, PeriodRecord } from './recorder';
 
 export interface Metrics {
@@ -15,6 +17,12 @@ export interface Metrics {
   /** The share of demand shipped in the period in which it fell due. */
   service: number;
   serviceByMaterial: Record<string, number>;
+  /** Of the orders that fell due, the share that was wholly ready by its due time. Null without any. */
+  ordersOnTime: number | null;
+  /** The share that was ready by the first date that a plan gave, or by its due time if that is later. */
+  datesKept: number | null;
+  /** Among the others, the mean hours beyond that date. One that is not ready counts until the end. */
+  meanSlipHours: number | null;
   /** Units of all materials. */
   produced: number;
   /** Units overdue, summed over periods. */
@@ -36,10 +44,14 @@ export interface Metrics {
   /** The mean price of the certified hours that plans left missing after their horizon. */
   meanSkillGapCost: number;
   medianSolveMs: number;
+  longestSolveMs: number;
 }
 
 /** A backlog is normal up to this share of a period's mean demand. */
 const NORMAL_BACKLOG = 0.1;
+
+/** Exact hours become whole milliseconds, so times this close are the same. */
+const SAME_TIME = 1000;
 
 export function metricsOf(episode: Episode, shockAt?: number): Metrics {
   const { periods, plans, due, late } = episode;
@@ -69,6 +81,7 @@ export function metricsOf(episode: Episode, shockAt?: number): Metrics {
         .filter(([, quantity]) => quantity > 0)
         .map(([id, quantity]) => [id, 1 - late.get(id)! / quantity]),
     ),
+    ...punctualityOf(episode),
     produced: sumOf(episode.produced.values(), Number),
     totalBacklog: sumOf(periods, ({ backlog }) => backlog),
     peakBacklog: periods.reduce((peak, { backlog }) => Math.max(peak, backlog), 0),
@@ -80,10 +93,37 @@ export function metricsOf(episode: Episode, shockAt?: number): Metrics {
     newCertificates: episode.newCertificates,
     plans: plans.length,
     fallbacks: plans.filter(({ status }) => status === 'fallback').length,
-    timeouts: plans.filter(({ status, bound }) => status === 'feasible' && bound !== null).length,
+    timeouts: plans.filter(
+      ({ status, bound, notes }) =>
+        status === 'feasible' && bound !== null && !notes.includes(STALLED),
+    ).length,
     correctedActions: episode.corrections.length,
     meanSkillGapCost: plans.length === 0 ? 0 : mean(plans.map(({ costs }) => costs.skillGap)),
     medianSolveMs: plans.length === 0 ? 0 : median(plans.map(({ solveMs }) => solveMs)),
+    longestSolveMs: plans.reduce((longest, { solveMs }) => Math.max(longest, solveMs), 0),
+  };
+}
+
+function punctualityOf({
+  orders,
+  end,
+}: Episode): Pick<Metrics, 'ordersOnTime' | 'datesKept' | 'meanSlipHours'> {
+  const outcomes = [...orders.values()];
+  /** For each order whose time has come, the hours by which it was missed. */
+  const delays = (timeOf: (order: OrderOutcome) => number): number[] =>
+    outcomes
+      .filter((order) => timeOf(order) <= end)
+      .map(
+        (order) =>
+          Math.max(0, (order.ready ?? end + 2 * SAME_TIME) - timeOf(order) - SAME_TIME) / HOUR,
+      );
+  const shareMet = (hours: number[]): number | null =>
+    hours.length > 0 ? hours.filter((late) => late === 0).length / hours.length : null;
+  const slips = delays(({ due, expected = Infinity }) => Math.max(due, expected));
+  return {
+    ordersOnTime: shareMet(delays(({ due }) => due)),
+    datesKept: shareMet(slips),
+    meanSlipHours: slips.some(Boolean) ? mean(slips.filter(Boolean)) : null,
   };
 }
 

@@ -11,6 +11,7 @@ import {
   type PlantState,
   sumOf,
 } from '@shiftloop/plant';
+import { type OrderOutcome, OrderTracker } from './order-tracker';
 
 export interface PeriodRecord extends Pick<PeriodResult, 'costs'> {
   stock: number;
@@ -32,7 +33,10 @@ export interface Episode {
   recertifications: number;
   /** Certificates won for the first time. */
   newCertificates: number;
-  plans: Pick<Plan, 'status' | 'objective' | 'bound' | 'solveMs' | 'costs'>[];
+  /** Of the last period. */
+  end: number;
+  orders: Map<string, OrderOutcome>;
+  plans: Pick<Plan, 'status' | 'objective' | 'bound' | 'solveMs' | 'costs' | 'notes'>[];
   corrections: { period: number; action: Action; faults: string[] }[];
 }
 
@@ -47,21 +51,28 @@ export class Recorder {
     trainingHoursBySkill: new Map(),
     recertifications: 0,
     newCertificates: 0,
+    end: 0,
+    orders: new Map(),
     plans: [],
     corrections: [],
   };
   private readonly meter: PeriodMeter;
+  private readonly orders: OrderTracker;
   private readonly everHeld: Set<string>;
   private held: Set<string>;
 
   constructor(private readonly state: PlantState) {
     this.meter = new PeriodMeter(state);
+    this.orders = new OrderTracker(state);
+    this.episode.orders = this.orders.outcomes;
     this.held = this.certificates();
     this.everHeld = new Set(this.held);
   }
 
-  planned({ status, objective, bound, solveMs, costs }: Plan): void {
-    this.episode.plans.push({ status, objective, bound, solveMs, costs });
+  planned(plan: Plan): void {
+    const { status, objective, bound, solveMs, costs, notes } = plan;
+    this.orders.planned(plan);
+    this.episode.plans.push({ status, objective, bound, solveMs, costs, notes });
   }
 
   corrected(action: Action, faults: string[]): void {
@@ -70,11 +81,14 @@ export class Recorder {
 
   reported(event: PlantEvent): void {
     this.meter.applied(event);
+    this.orders.reported(event);
   }
 
   beforeClose(): void {
     this.episode.hours += hoursIn([this.state.period]);
+    this.episode.end = this.state.period.to;
     this.meter.beforeClose();
+    this.orders.beforeClose();
   }
 
   afterClose(): void {
@@ -91,6 +105,7 @@ export class Recorder {
       backlog: sumOf(materials, ({ backlog }) => backlog),
       trainingHours: sumOf(trainingHours.values(), Number),
     });
+    this.orders.afterClose();
     this.countCertificates();
   }
 

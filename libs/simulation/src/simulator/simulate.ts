@@ -2,9 +2,11 @@ import { checkPlan } from '@shiftloop/planning';
 import {
   type Action,
   catalogueOf,
+  confirmationsDue,
   Fold,
   hoursIn,
   initialState,
+  paceOf,
   parseInstant,
   type Period,
   type Plan,
@@ -81,10 +83,15 @@ class Simulation {
 
   private nextDisruption({ to }: Period): number | undefined {
     const { events } = this.script;
-    for (let index = this.next; index < events.length && events[index]!.time < to - 1; index++) {
+    const { state } = this.fold;
+    const stale = confirmationsDue(state).reduce(
+      (first, time) => (time > state.time ? Math.min(first, time) : first),
+      to - 1,
+    );
+    for (let index = this.next; index < events.length && events[index]!.time < stale; index++) {
       if (DISRUPTION.test(events[index]!.type)) return events[index]!.time;
     }
-    return undefined;
+    return stale < to - 1 ? stale : undefined;
   }
 
   private async plan(revision: number): Promise<void> {
@@ -141,7 +148,9 @@ class Simulation {
     const { state } = this.fold;
     for (const [operation, share] of this.script.yields ?? []) {
       const hours = sumOf(workDone(state, state.period.to), ({ action, intervals }) =>
-        action.type === 'produce' && action.operation === operation ? hoursIn(intervals) : 0,
+        action.type === 'produce' && action.operation === operation
+          ? hoursIn(intervals) * paceOf(action)
+          : 0,
       );
       const units = hours * (catalogueOf(state.definition).operations.get(operation)!.rate ?? 0);
       const data = { operation, quantity: units * share, scrap: units * (1 - share) };

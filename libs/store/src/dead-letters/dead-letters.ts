@@ -77,7 +77,7 @@ export class DeadLetters {
     incoming: Incoming & WellFormed,
   ): Promise<{ duplicate: boolean; position: number }> {
     const [known] = (await knownFingerprints(this.database, [incoming])).values();
-    if (known !== undefined && !isSameContent(known, incoming.fingerprint))
+    if (known !== undefined && !isSameContent(known, incoming))
       throw new InvalidInput([conflictReason(incoming.event)]);
     const { duplicates, rejected, positions } = await this.intake.receive([incoming]);
     if (rejected[0]) throw new InvalidInput([rejected[0].reason]);

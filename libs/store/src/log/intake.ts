@@ -8,6 +8,7 @@ import {
   OWN_SOURCE,
   type PlantDefinition,
   type Reference,
+  type WellFormed,
 } from '@shiftloop/plant';
 import { DataSource, type EntityManager } from 'typeorm';
 import { EventRow } from '../database/entities';
@@ -23,8 +24,8 @@ import { type Entry, LogWriter } from './log-writer';
 const LARGE_BATCH = 500;
 const UNIQUE_VIOLATION = '23505';
 
-export function isSameContent(stored: string, sent: string): boolean {
-  return stored === sent || stored === ERASED;
+export function isSameContent(stored: string, sent: WellFormed): boolean {
+  return [sent.fingerprint, sent.formerFingerprint, ERASED].includes(stored);
 }
 
 export interface Receipt {
@@ -86,12 +87,13 @@ export class Intake {
 
       batch.forEach((incoming, index) => {
         if (!('event' in incoming)) return void refusals.push({ ...incoming, index });
-        const { plant, event, fingerprint } = withoutErasedNames(incoming);
+        const sent = withoutErasedNames(incoming);
+        const { plant, event, fingerprint } = sent;
         const key = keyOf(plant, event.source, event.id);
         if (!known.has(key)) {
           known.set(key, fingerprint);
           entries.push({ plant, event, fingerprint, origin: incoming.delivery.origin });
-        } else if (!isSameContent(known.get(key)!, fingerprint)) {
+        } else if (!isSameContent(known.get(key)!, sent)) {
           refusals.push({ ...incoming, index, reason: conflictReason(event) });
         }
       });

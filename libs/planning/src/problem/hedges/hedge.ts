@@ -1,4 +1,4 @@
-import { sumOf } from '@shiftloop/plant';
+import { groupBy, keyOf, sumOf } from '@shiftloop/plant';
 
 /** Part of a target, with the expected cost of each unit of it that is missing. */
 export interface Tranche {
@@ -12,7 +12,7 @@ export interface Target {
   tranches: Tranche[];
 }
 
-/** Targets for the stock at the end of periods. */
+/** Targets for the stock at the end of stages. Prices are for a period. */
 export interface StockHedge {
   material: number;
   against: string;
@@ -43,4 +43,44 @@ export function costOfMissing({ tranches }: Target, missing: number): number {
     left -= own;
     return own * price;
   });
+}
+
+/** One hedge for each material. A `floor` is a stock that the others count towards, and do not add to. */
+export function mergeHedges(
+  hedges: StockHedge[],
+  floors: StockHedge[],
+  added: StockHedge[],
+): StockHedge[] {
+  const sizes = new Map(
+    hedges.flatMap(({ material, targets }) =>
+      targets.map((target) => [keyOf(material, target.period), sizeOf(target)]),
+    ),
+  );
+  const rest = floors.map((floor) => ({
+    ...floor,
+    targets: floor.targets.map(({ period, tranches }) => ({
+      period,
+      tranches: tranches.map(({ width, price }) => ({
+        width: Math.max(0, width - (sizes.get(keyOf(floor.material, period)) ?? 0)),
+        price,
+      })),
+    })),
+  }));
+  return [...groupBy([...hedges, ...rest, ...added], ({ material }) => material)].map(
+    ([material, own]) => ({
+      material,
+      against: own.map(({ against }) => against).join(', and '),
+      targets: [
+        ...groupBy(
+          own.flatMap(({ targets }) => targets),
+          ({ period }) => period,
+        ),
+      ]
+        .map(([period, same]) => ({
+          period,
+          tranches: same.flatMap(({ tranches }) => tranches).sort((a, b) => a.price - b.price),
+        }))
+        .sort((a, b) => a.period - b.period),
+    }),
+  );
 }

@@ -1,6 +1,7 @@
 import { forecastFor, sumOf, SupplyRisks, type Workload } from '@shiftloop/plant';
 import type { Material, Problem } from '../problem';
 import type { StockHedge, Target } from './hedge';
+import { normalTail } from './tails';
 
 const TRANCHES = 4;
 /** With free storage the best stock would have no limit. */
@@ -35,7 +36,7 @@ export function stockHedgesOf(problem: Problem, workload: Workload): StockHedge[
       if (!target) return [];
       for (const { against, tail } of threats)
         if (tail(0) > riskWorthTaking(material) / 2) reasons.add(against);
-      const isLast = period === problem.periods.length - 1;
+      const isLast = period === problem.periods.length - 1 && problem.tail.buckets.length === 0;
       if (isLast && material.demand.slice(period + 1).some(Boolean))
         // Stock that is missing then still has to be made, so making it earlier is no extra cost.
         for (const tranche of target.tranches)
@@ -96,11 +97,4 @@ function outages(
       stock < share * total ? chance * Math.exp(-stock / meanLoss) : 0;
     return meanLoss > 0 ? { against, tail } : [];
   });
-}
-
-/** For z from 0 on, within 1e-5: formula 26.2.16 of Abramowitz and Stegun, "Handbook of Mathematical Functions". */
-function normalTail(z: number): number {
-  const t = 1 / (1 + 0.33267 * z);
-  const density = Math.exp((-z * z) / 2) / Math.sqrt(2 * Math.PI);
-  return density * t * (0.4361836 + t * (-0.1201676 + t * 0.937298));
 }

@@ -1,4 +1,4 @@
-import { type Apprenticeship, apprenticeshipsOf, type Workload } from '@shiftloop/plant';
+import type { Apprenticeship, Workload } from '@shiftloop/plant';
 import {} from '../../course/costs';
 import { indexById } from '../operations';
 import type { Problem } from '../problem';
@@ -10,10 +10,14 @@ import type { Target, TrainingHedge, Tranche } from './hedge';
 const LEAST_HOURS = 0.05;
 
 /** Spreads what each certificate saves over the hours that it lacks, so that progress has a price. */
-export function trainingHedgesOf(problem: Problem, workload: Workload): TrainingHedge[] {
+export function trainingHedgesOf(
+  problem: Problem,
+  workload: Workload,
+  apprenticeships: Apprenticeship[],
+): TrainingHedge[] {
   const [workers, skills] = [indexById(problem.workers), indexById(problem.skills)];
   const horizon = problem.periods.length;
-  return apprenticeshipsOf(workload).flatMap((apprenticeship) => {
+  return apprenticeships.flatMap((apprenticeship) => {
     const { against, insured } = apprenticeship;
     const share = {
       worker: workers.get(apprenticeship.worker)!,

@@ -1,7 +1,7 @@
-import { addTo, type Interval, subtract } from '@shiftloop/plant';
+import { addTo, type Interval, subtract, sumOf } from '@shiftloop/plant';
 
 /**
- * The first period of one worker or machine while a timetable is drawn up: the time still free,
+ * One period of one worker or machine while work is booked: the time still free,
  * and how much of it is promised to each task. All amounts are in milliseconds.
  */
 export class Diary {
@@ -26,6 +26,11 @@ export class Diary {
   /** What a task may take without breaking a promise to another. */
   allowance(task: number): number {
     return this.promisedTo(task) + Math.max(0, this.spare);
+  }
+
+  /** What is left for all tasks together. */
+  get left(): number {
+    return Math.max(0, this.spare + sumOf(this.promised.values(), Number));
   }
 
   book(task: number, time: Interval): void {

@@ -1,0 +1,133 @@
+import { addTo, byUrgency, QUANTITY_TOLERANCE, sumOf } from '@shiftloop/plant';
+import type { Decision } from '../course/decision';
+import type { Order } from '../problem/book/book';
+import type { Booking, Problem } from '../problem/problem';
+import type { Cause } from './causes';
+import { isNeverWorthMaking, Lateness } from './lateness';
+import { Loading } from './loading';
+import { isServed, type Progress } from './progress';
+import { Rehearsal } from './rehearsal';
+import { LEAST_MS } from './shift-book';
+import { ShiftBooks } from './shift-books';
+import { Sources } from './sources';
+import { ordersServedBy } from './supply';
+
+export interface OrderDate {
+  order: Order;
+  /** Undefined if it never can be ready. */
+  ready?: number;
+  deferred?: number;
+  /** Only for a late one. */
+  cause?: Pick<Cause, 'reason' | 'remedy'>;
+}
+
+/** By booking, the share of its output that each order takes. */
+export type Served = Map<Booking, { order: string; share: number }[]>;
+
+/** When each order will be ready under a decision, why, and which work serves it. */
+export function datesOf(
+  problem: Problem,
+  decision: Decision,
+): { dates: OrderDate[]; served: Served } {
+  if (!problem.orders.some(({ id }) => id !== undefined)) return { dates: [], served: new Map() };
+  const orders = problem.orders.map((order): Progress => ({
+    order,
+    left: order.quantity,
+    ready: -Infinity,
+  }));
+  const books = new ShiftBooks(problem, decision);
+  const rehearsal = new Rehearsal(problem, decision, books, orders);
+  rehearsal.play();
+  const { supplies } = rehearsal;
+  const sources = new Sources(problem, books.workers);
+
+  const loading = new Loading(problem, books, supplies, sources);
+  for (const { material, due, end, quantity, progress } of queueOf(problem, decision, orders)) {
+    if (!progress) {
+      loading.load(material, quantity, due);
+      continue;
+    }
+    const needsWork = supplies[material]!.left() < progress.left - QUANTITY_TOLERANCE;
+    const lots =
+      needsWork && isNeverWorthMaking(problem, sources, progress.order)
+        ? undefined
+        : loading.load(material, progress.left, due, progress);
+    // The plan may put off what could be done sooner, but not beyond its due time.
+    progress.ready = lots
+      ? Math.max(
+          progress.ready,
+          ...lots.map(({ to }) => to),
+          needsWork ? Math.min(due, end) : -Infinity,
+        )
+      : Infinity;
+  }
+
+  for (const progress of orders) progress.ready = toTheSecond(progress.ready);
+  const lateness = new Lateness(problem, books, supplies, sources, orders);
+  const dates = orders
+    .filter(({ order }) => order.id !== undefined)
+    .map((progress) => {
+      const { order, ready, deferred } = progress;
+      return {
+        order,
+        deferred,
+        ready: ready < Infinity ? ready : undefined,
+        cause: ready > order.due ? lateness.explain(progress) : undefined,
+      };
+    });
+  const served: Served = new Map();
+  for (const [booking, run] of rehearsal.runs) {
+    const shares = [...ordersServedBy(run)].flatMap(([{ id }, share]) =>
+      id !== undefined && share > 1e-7 ? { order: id, share } : [],
+    );
+    if (shares.length > 0) served.set(booking, shares);
+  }
+  return { dates, served };
+}
+
+/** Up, unless it is only the solver's noise that passes one. */
+function toTheSecond(time: number): number {
+  return Math.ceil((time - LEAST_MS) / 1000) * 1000;
+}
+
+interface Queued extends Pick<Order, 'material' | 'quantity' | 'due' | 'priority'> {
+  /** By when the decision means to have it. */
+  end: number;
+  /** Undefined for a forecast. */
+  progress?: Progress;
+}
+
+/** What is left after the horizon, in the order in which the tail would finish it. */
+function queueOf(
+  { materials, periods, tail, later, terms }: Problem,
+  { schedule }: Decision,
+  orders: Progress[],
+): Queued[] {
+  const needed = new Map<number, number>();
+  let lastLate = 0;
+  const queue = orders.flatMap((progress): Queued[] => {
+    const { order } = progress;
+    const { material, due, quantity, isPooled } = order;
+    if (!isPooled) addTo(needed, material, quantity);
+    if (isServed(progress)) return [];
+    const positions = isPooled ? [] : (schedule.tailPositions[material] ?? []);
+    const bucket = positions.findIndex(({ stock, backlog }, index) => {
+      const firm = sumOf(materials[material]!.claims ?? [], (claim) =>
+        claim.stage <= periods.length + index && claim.finalPrice > 0 ? claim.quantity : 0,
+      );
+      return firm + stock - backlog >= needed.get(material)! * (1 - 1e-6);
+    });
+    const unplanned = terms.orderBook
+      ? Math.max(due, lastLate, positions.length > 0 ? tail.buckets.at(-1)!.to : 0)
+      : due;
+    const end = tail.buckets[bucket]?.to ?? unplanned;
+    if (end > due) lastLate = Math.max(lastLate, end);
+    return [{ ...order, end, progress }];
+  });
+  const forecasts = later.forecasts.map((forecast) => ({
+    ...forecast,
+    end: forecast.due,
+    priority: Infinity,
+  }));
+  return [...queue, ...forecasts].sort((a: Queued, b: Queued) => a.end - b.end || byUrgency(a, b));
+}

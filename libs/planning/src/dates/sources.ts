@@ -1,0 +1,98 @@
+import { arrivalOf, ensure, FOREVER, keyOf, tidy } from '@shiftloop/plant';
+import type { Step } from '../problem/book/book';
+import { isOutForGood, netPerHour, Routing } from '../problem/book/steps';
+import type { Problem, Worker } from '../problem/problem';
+
+/** Which materials can be had after the horizon, and how. It counts on no repair that has no date. */
+export class Sources {
+  readonly routing: Routing;
+  private readonly held: Set<number>;
+  private readonly alternatives = new Map<number, Step[]>();
+  private readonly arrivals = new Map<number, number>();
+  private readonly startable: Set<string>;
+
+  constructor(
+    private readonly problem: Problem,
+    workers: Worker[],
+  ) {
+    const { steps, slots, tasks, later } = problem;
+    this.held = new Set(
+      workers
+        .filter((worker) => !isOutForGood(worker))
+        .flatMap(({ tenures }) =>
+          tenures.filter(({ to }) => to > later.from).map(({ skill }) => skill),
+        ),
+    );
+    this.startable = new Set(slots.map(({ task }) => tasks[task]!.id));
+    this.routing = new Routing(steps, (step) => this.canMake(step));
+  }
+
+  canMake(step?: Step): boolean {
+    return (
+      step !== undefined &&
+      this.hasPeople(step) &&
+      this.hasMachine(step) &&
+      this.fitsOpeningHours(step)
+    );
+  }
+
+  hasPeople({ people, skill }: Step): boolean {
+    return people === 0 || this.held.has(skill);
+  }
+
+  hasMachine({ machines }: Step): boolean {
+    return (
+      machines.length === 0 ||
+      machines.some((machine) => !isOutForGood(this.problem.machines[machine]!))
+    );
+  }
+
+  canBuy(material: number): boolean {
+    const { purchaseLimit, outage } = this.problem.materials[material]!;
+    return purchaseLimit > 0 && outage?.until !== FOREVER && !this.isBeyondSight(material);
+  }
+
+  /** Its lead time is longer than the policy looks ahead. */
+  isBeyondSight(material: number): boolean {
+    const { purchases } = this.problem.materials[material]!;
+    return purchases[0]!.stage >= purchases.length;
+  }
+
+  canGet(material: number): boolean {
+    return this.canBuy(material) || this.canMake(this.routing.makersOf(material)[0]);
+  }
+
+  /** Of anything that is made or bought after the horizon. */
+  earliestArrival(material: number): number {
+    const { later, materials } = this.problem;
+    const { leadDays } = materials[material]!;
+    return ensure(this.arrivals, leadDays, () =>
+      arrivalOf(later.from, leadDays, later.plant.timeZone),
+    );
+  }
+
+  /** The steps that make a material from the same inputs as the preferred one, that one first. */
+  alternativesTo(preferred: Step, material: number): Step[] {
+    const recipeOf = (step: Step): string =>
+      keyOf(
+        ...step.inputs
+          .map((input) => `${input.material} ${tidy(input.perHour / netPerHour(step, material))}`)
+          .sort(),
+      );
+    return ensure(this.alternatives, material, () =>
+      this.routing
+        .makersOf(material)
+        .filter((step) => this.canMake(step) && recipeOf(step) === recipeOf(preferred)),
+    );
+  }
+
+  /** A batch that has no start in the whole horizon, on a machine that is free, is longer than the plant is open. */
+  private fitsOpeningHours({ id, batch, machines: [machine] }: Step): boolean {
+    if (!batch || this.startable.has(id)) return true;
+    const { machines, given, periods } = this.problem;
+    return (
+      given.some((one) => one.machine === machine) ||
+      machines[machine!]!.outages.some(({ to }) => to > periods[0]!.from)
+    );
+  }
+}

@@ -1,0 +1,110 @@
+import {
+  type Apprenticeship,
+  calendarOf,
+  DAY,
+  FOREVER,
+  hoursIn,
+  type Interval,
+  isRostered,
+  keyOf,
+  overlap,
+  type Period,
+  type PlantState,
+  subtract,
+} from '@shiftloop/plant';
+import type { Problem, Resource, Tenure, Worker } from '../problem';
+import type { Later } from './book';
+
+/** Nothing is planned, and no date is given, further ahead than this. */
+export const LONGEST_REACH = 3 * 365 * DAY;
+
+export interface LaterShift extends Interval {
+  /** Its first period. */
+  period: Period;
+  periods: number;
+}
+
+/** The shifts after the horizon, laid out only as far as they are asked for. */
+export class LaterShifts {
+  private readonly shifts: LaterShift[] = [];
+  private readonly periods: Iterator<Period, never>;
+
+  constructor(private readonly later: Later) {
+    this.periods = calendarOf(later.plant).periodsFrom(later.from);
+  }
+
+  at(index: number): LaterShift | undefined {
+    while (this.shifts.length <= index) {
+      if ((this.shifts.at(-1)?.to ?? 0) > this.later.from + LONGEST_REACH) return undefined;
+      const period = this.periods.next().value;
+      const shift = { from: period.from, to: period.to, period, periods: 1 };
+      for (; shift.to < period.shiftEnd; shift.periods++) shift.to = this.periods.next().value.to;
+      this.shifts.push(shift);
+    }
+    return this.shifts[index];
+  }
+
+  windowsOf(resource: Resource | Worker, { from, to, period }: LaterShift): Interval[] {
+    if ('pattern' in resource && !isRostered(this.later.plant, resource.pattern, period)) return [];
+    const shift = { from, to };
+    return subtract(
+      [shift],
+      resource.outages.filter((outage) => overlap(outage, shift)),
+    );
+  }
+
+  /** Without overtime. */
+  hoursOf(resource: Resource | Worker, shift: LaterShift): number {
+    const limit = 'pattern' in resource ? resource.pattern.hoursPerShift : undefined;
+    return Math.min(hoursIn(this.windowsOf(resource, shift)), limit ?? Infinity);
+  }
+}
+
+export function laterOf(
+  { definition }: PlantState,
+  from: number,
+  forecasts: Later['forecasts'],
+): Later {
+  const plant = {
+    ...definition,
+    skills: [],
+    workers: [],
+    machines: [],
+    materials: [],
+    operations: [],
+  };
+  return { plant, from, forecasts };
+}
+
+/**
+ * Who can be counted on after the horizon: today's holders for as long as their certificates last,
+ * and those whom a hedge trains, from when they should be ready.
+ */
+export function withTenures(
+  { workers, skills, terms, periods }: Pick<Problem, 'workers' | 'skills' | 'terms' | 'periods'>,
+  apprenticeships: Apprenticeship[],
+  periodMs: number,
+): Worker[] {
+  const now = periods[0]!.from;
+  const learning = new Map(apprenticeships.map((one) => [keyOf(one.worker, one.skill), one]));
+  const learners = new Set(apprenticeships.map(({ worker }) => worker));
+  return workers.map((worker) => ({
+    ...worker,
+    tenures: worker.abilities.flatMap(({ certified, level, until }, skill): Tenure[] => {
+      const { id, gainPerHour, retention, threshold } = skills[skill]!;
+      if (until <= now) return [];
+      if (!certified) {
+        const course = learners.has(worker.id) && learning.get(keyOf(worker.id, id));
+        return course
+          ? [{ skill, from: now + (1 + course.hours / course.pace) * periodMs, to: until }]
+          : [];
+      }
+      const isKeptUp =
+        retention === 1 || (gainPerHour > 0 && ['any', 'upkeep'].includes(terms.training));
+      const lapses = isKeptUp
+        ? FOREVER
+        : now + (periodMs * Math.log(threshold / level)) / Math.log(retention);
+      return [{ skill, from: now, to: Math.min(until, lapses) }];
+    }),
+  }));
+}

@@ -1,0 +1,255 @@
+import {
+  arrivalOf,
+  DAY,
+  DEFAULT_PRIORITY,
+  ensure,
+  groupBy,
+  type Interval,
+  orderFlowOf,
+  type PlantState,
+  sumOf,
+} from '@shiftloop/plant';
+import { Forecasts } from '../forecasts';
+import { Congestion } from '../hedges/congestion';
+import type { StockHedge } from '../hedges/hedge';
+import { indexById, serving } from '../operations';
+import type { Material } from '../problem';
+import { ordersInDetail, pooledLoads } from './attention';
+import {
+  type Claim,
+  type Deadline,
+  NO_TAIL,
+  type Order,
+  stageOf,
+  type Tail,
+  type TailBucket,
+} from './book';
+import { bucketEnds, bucketsOf, spansOfTail } from './buckets';
+import { Capacity, type Shop } from './capacity';
+import { deadlinesOf } from './deadlines';
+import { BookLoad, type LoadedOrder } from './load';
+import { OrderPrices } from './prices';
+import { routingOf } from './steps';
+
+/** A firm order that is left unmade costs this many times what making it would. */
+const MUST_MAKE = 2;
+/** `minStock` is worth this share of the cheapest late hour, so that every order comes first. */
+const REFILL_SHARE = 0.01;
+const LEAST_REFILL_PRICE = 1e-4;
+
+/** The whole order book, and the terms that the rules of a planner add to a problem. */
+export class OrderBook {
+  /** Those that the program plans one by one. */
+  readonly orders: Order[];
+  readonly buckets: TailBucket[] = [];
+  readonly stages: Interval[];
+  private readonly load: BookLoad;
+  private readonly prices: OrderPrices;
+  private readonly detailed: LoadedOrder[];
+  private readonly pooled: LoadedOrder[];
+  private readonly horizon: number;
+  /** A terminal condition says for itself what the end of the horizon is worth. */
+  private readonly isOpenEnded: boolean;
+
+  constructor(
+    private readonly state: PlantState,
+    private readonly shop: Shop,
+    orders: Order[],
+    stock: number[],
+  ) {
+    const { materials, control, timeZone } = state.definition;
+    const { periods } = shop;
+    this.horizon = periods.length;
+    this.isOpenEnded = (control.terminal ?? 'none') === 'none';
+    this.load = new BookLoad(shop, new Capacity(shop), routingOf(shop), orders, stock);
+    this.prices = new OrderPrices(this.load, materials, periods[0]!.from);
+
+    const leadOf = (material: number): number => materials[material]!.leadDays ?? 0;
+    const chosen = this.isOpenEnded
+      ? ordersInDetail(this.load, this.horizon, (material) => leadOf(material) * DAY)
+      : new Set(this.load.orders);
+    this.detailed = this.load.orders.filter((one) => chosen.has(one));
+    this.pooled = this.load.orders.filter((one) => !chosen.has(one));
+    this.orders = this.detailed.map(({ order }) => order);
+
+    if (this.isOpenEnded) {
+      const byLead = groupBy([...materials.keys()].filter(leadOf), leadOf);
+      const arrivals = [...byLead]
+        .sort(([, a], [, b]) => b.length - a.length)
+        .map(([days]) => arrivalOf(this.load.capacity.at(1)!.from, days, timeZone));
+      const spans = spansOfTail(this.load, this.horizon, arrivals);
+      const size = new Set(
+        this.orders.flatMap(({ material }) => this.load.routing.billOf(material)),
+      ).size;
+      if (spans.length > 0)
+        this.buckets = bucketsOf(spans, bucketEnds(spans, this.load.orders, arrivals, size), shop);
+    }
+    this.stages = [...periods, ...this.buckets];
+  }
+
+  /** By material: its claims, and its deadlines. */
+  demands(forecasts: Forecasts): { claims: Claim[]; deadlines: Deadline[] }[] {
+    const { prices, stages } = this;
+    const unorderedOf = forecasts.unorderedBy(stages.map(({ to }) => to));
+    const orders = groupBy(
+      this.orders.filter((order) => this.stageFor(order.due) < stages.length),
+      ({ material }) => material,
+    );
+    const purchases = this.pooledPurchases();
+    return this.state.definition.materials.map(({ id, backlogCost, holdingCost }, material) => {
+      const own = (orders.get(material) ?? []).map((order) => ({
+        ...order,
+        stage: this.stageFor(order.due),
+        price: prices.of(order),
+        isStated: prices.isStated(order),
+      }));
+      const making =
+        own.length > 0
+          ? MUST_MAKE *
+            prices.makingCost(
+              material,
+              sumOf(own, ({ quantity }) => quantity),
+            )
+          : 0;
+      const unordered = unorderedOf(id);
+      const claims = [
+        ...own.map(({ stage, quantity, priority, price }) => ({
+          stage,
+          quantity,
+          priority,
+          price,
+          finalPrice: this.isOpenEnded ? making + price * this.horizon : 0,
+        })),
+        ...unordered.flatMap((quantity, stage) =>
+          quantity > 0
+            ? { stage, quantity, priority: DEFAULT_PRIORITY, price: backlogCost, finalPrice: 0 }
+            : [],
+        ),
+        ...(purchases.get(material) ?? []),
+      ];
+      return {
+        claims,
+        deadlines: deadlinesOf(
+          { material, holdingCost, orders: own, unordered },
+          stages,
+          this.horizon,
+        ),
+      };
+    });
+  }
+
+  tailFor(materials: Material[]): Tail {
+    if (this.buckets.length === 0) return NO_TAIL;
+    const wanted = [...materials.keys()].filter((material) =>
+      this.wants(material, materials[material]!),
+    );
+    const owed = (material: number): number =>
+      sumOf(materials[material]!.claims ?? [], ({ quantity }) => quantity);
+    const steps = serving(this.shop.steps, wanted).map((step) => {
+      if (!step.batch) return step;
+      // A small order bears a whole start, or it would look cheaper to put it off for ever.
+      const needed = Math.max(
+        ...step.outputs.map(({ material, perHour }) => owed(material) / perHour),
+      );
+      return {
+        ...step,
+        costPerHour:
+          step.costPerHour + step.batch.startCost / Math.min(step.batch.hours, needed || Infinity),
+      };
+    });
+    return {
+      buckets: this.buckets,
+      steps,
+      loads: pooledLoads(this.pooled, this.shop.skills.length, this.buckets, (order) =>
+        this.prices.of(order),
+      ),
+    };
+  }
+
+  /** Whether there is a reason to make a material that its demand within the horizon does not show. */
+  wants(index: number, { claims = [] }: Material): boolean {
+    return (
+      (this.buckets.length > 0 && claims.length > 0) ||
+      Boolean(this.state.definition.materials[index]!.minStock)
+    );
+  }
+
+  /** Orders that are worth making before they are due, to leave room for those still to come. */
+  workAhead(): StockHedge[] {
+    const flow = orderFlowOf(this.state);
+    const { materials } = this.state.definition;
+    if (flow.orders.length === 0 || !this.isOpenEnded) return [];
+    const congestion = new Congestion(this.load, flow, indexById(materials), this.horizon);
+    const worthwhile = this.detailed
+      .map((one) => ({
+        ...one.order,
+        price:
+          this.prices.of(one.order) *
+          congestion.worthOfEarliness(one, this.load.bottleneckHours(one.order.material)),
+      }))
+      .filter(({ material, price }) => price > materials[material]!.holdingCost + 1e-6);
+    return [...groupBy(worthwhile, ({ material }) => material)].map(([material, own]) => ({
+      material,
+      against: 'orders still to come',
+      targets: [...this.stages.keys()]
+        .map((period) => ({
+          period,
+          tranches: own
+            .filter(({ due }) => period < this.stageFor(due))
+            .map(({ quantity, price }) => ({ width: quantity, price })),
+        }))
+        .filter(({ tranches }) => tranches.length > 0),
+    }));
+  }
+
+  minStocks(): StockHedge[] {
+    return this.state.definition.materials.flatMap(({ minStock: width, holdingCost }, material) => {
+      if (!width) return [];
+      const worth = Math.max(
+        LEAST_REFILL_PRICE,
+        REFILL_SHARE * this.prices.leastPerHour * this.load.bottleneckHours(material),
+      );
+      const making = this.prices.makingCost(material, width) / (this.buckets.at(-1)?.weight ?? 1);
+      const targets = this.stages.map((_, period) => ({
+        period,
+        // What is missing at the end still has to be made, so making it now is no extra cost.
+        tranches: [
+          { width, price: holdingCost + worth + (period === this.stages.length - 1 ? making : 0) },
+        ],
+      }));
+      return { material, against: 'its minStock', targets };
+    });
+  }
+
+  /** Within a bucket, a due time counts as the bucket's start: too early does less harm than too late. */
+  private stageFor(due: number): number {
+    const { stages, horizon, load } = this;
+    if (due <= load.capacity.at(horizon)!.from) return Math.min(stageOf(stages, due), horizon - 1);
+    if (this.buckets.length === 0) return horizon;
+    const stage = stageOf(stages, due);
+    return due >= stages[stage]!.to ? stage : stage - 1;
+  }
+
+  /** By material, what has to be bought in time for the orders that count only as load. */
+  private pooledPurchases(): Map<number, Claim[]> {
+    const claims = new Map<number, Claim[]>();
+    for (const { order, purchases } of this.pooled)
+      for (const { material, missing } of purchases) {
+        if (!this.state.definition.materials[material]!.leadDays) continue;
+        const stage = Math.max(this.horizon, this.stageFor(order.due) - 1);
+        const price = (this.prices.of(order) * order.quantity) / missing;
+        const own = ensure(claims, material, () => []);
+        const known = own.find((claim) => claim.stage === stage);
+        if (known) known.quantity += missing;
+        else
+          own.push({
+            stage,
+            quantity: missing,
+            priority: DEFAULT_PRIORITY,
+            price,
+            finalPrice: MUST_MAKE * this.prices.makingCost(material, missing),
+          });
+      }
+    return claims;
+  }
+}

@@ -1,0 +1,182 @@
+import { clip, ensure, groupBy, hoursIn, type Interval, keyOf, sumOf } from '@shiftloop/plant';
+import type { RunShare } from '../course/allocation';
+import type { Deadline } from '../problem/book/book';
+import { serving } from '../problem/operations';
+import type { Delivery, Material, Operation, Problem, Resource } from '../problem/problem';
+import { Program, sum, type Term } from '../solver/program';
+import { type PeriodColumns, total } from './columns';
+import { EFFORT } from './labour-block';
+import { type Amount, arriving, inputsOf, netOutputTerms, type StockColumns } from './stock-block';
+
+/** A period is cut at no more times than this, and at fewer if many runs would be cut. */
+const MOST_CUTS = 12;
+const MOST_PIECES = 300;
+
+export interface EarlyRun {
+  period: number;
+  /** The time by which these hours have to be done. */
+  before: number;
+  operation: number;
+  machine?: number;
+  column: number;
+}
+
+/**
+ * Cuts a period at the times by which goods are due or arrive, and shares the hours of the
+ * operations concerned among the pieces. All other work fills what the period has left.
+ */
+export class EarlyHours {
+  readonly runs: EarlyRun[] = [];
+  readonly cuts: number[];
+  private readonly time: Interval;
+  /** The run columns of each operation and machine that is concerned. */
+  private readonly wholes: (RunShare & { columns: number[] })[];
+
+  constructor(
+    private readonly program: Program,
+    private readonly problem: Problem,
+    private readonly period: number,
+    private readonly columns: PeriodColumns,
+    private readonly stocks: StockColumns[][],
+    deadlines: Deadline[],
+  ) {
+    const { operations, materials } = problem;
+    this.time = problem.periods[period]!;
+    const used = inputsOf(operations);
+    const late = [...used].filter((material) => this.lateArrivals(materials[material]!).length > 0);
+    const concerned = new Set(
+      serving(operations, [
+        ...deadlines.map(({ material }) => material),
+        ...madeFrom(operations, late),
+      ]),
+    );
+    const own = columns.runs.filter(({ operation }) => concerned.has(operations[operation]!));
+    this.wholes = [
+      ...groupBy(own, ({ operation, machine }) => keyOf(operation, machine)).values(),
+    ].map((same) => ({
+      operation: same[0]!.operation,
+      machine: same[0]!.machine,
+      columns: same.map(({ column }) => column),
+    }));
+
+    const times = [
+      ...deadlines,
+      ...late.flatMap((material) => this.lateArrivals(materials[material]!)),
+    ].map(({ time }) => time);
+    this.cuts = evenChoice(
+      [...new Set(times)].sort((a, b) => a - b),
+      Math.min(MOST_CUTS, Math.max(2, Math.floor(MOST_PIECES / this.wholes.length))),
+    );
+    this.addPieces(late.length > 0);
+  }
+
+  /** What a material has gained from the period's start until a cut, or until its end. */
+  gainBy(material: number, time: number): Amount {
+    const definition = this.problem.materials[material]!;
+    const waiting = this.lateArrivals(definition).filter((delivery) => delivery.time > time);
+    return {
+      terms: [
+        ...arriving(definition, this.stocks[material]!, this.period),
+        ...(this.outputBy(time).get(material) ?? []),
+      ],
+      given: definition.arrivals[this.period]! - sumOf(waiting, ({ quantity }) => quantity),
+    };
+  }
+
+  private readonly outputs = new Map<number, Map<number, Term[]>>();
+
+  private outputBy(time: number): Map<number, Term[]> {
+    return ensure(this.outputs, time, () => {
+      const runs =
+        time >= this.time.to ? this.columns.runs : this.runs.filter(({ before }) => before <= time);
+      return netOutputTerms(this.problem, { runs }, this.period);
+    });
+  }
+
+  private lateArrivals({ deliveries }: Material): Delivery[] {
+    return deliveries.filter(({ stage, time }) => stage === this.period && time > this.time.from);
+  }
+
+  private addPieces(hasLateArrivals: boolean): void {
+    const { program, cuts, period } = this;
+    const pieces = this.wholes.map(({ operation, machine, columns }) => {
+      // No hour is early without a reason.
+      const early = cuts.map((before, cut) => ({
+        period,
+        before,
+        operation,
+        machine,
+        column: program.column((EFFORT / MOST_CUTS) * (cuts.length - cut)),
+      }));
+      const rest = [...sum(columns), ...total(early, -1)];
+      program.atLeast(rest, 0);
+      this.runs.push(...early);
+      return [...early.map((run) => total([run])), rest];
+    });
+
+    const ends = hasLateArrivals ? [...cuts, this.time.to] : cuts;
+    ends.forEach((to, piece) => {
+      const from = cuts[piece - 1] ?? this.time.from;
+      this.limitHours(
+        { from, to },
+        this.wholes.map((whole, index) => ({ ...whole, terms: pieces[index]![piece]! })),
+      );
+      this.limitInputs({ from, to });
+    });
+  }
+
+  private limitHours(time: Interval, runs: (RunShare & { terms: Term[] })[]): void {
+    const { program, problem, period } = this;
+    const hoursOf = ({ windows, hours }: Resource): number =>
+      Math.min(hours[period]!, hoursIn(clip(windows[period]!, time)));
+    const limit = (own: typeof runs, resources: Resource[]): void =>
+      void program.atMost(
+        own.flatMap(({ terms }) => terms),
+        sumOf(resources, hoursOf),
+      );
+    const holders = (skills: Set<number>): Resource[] => [
+      ...new Set(
+        this.columns.work
+          .filter(({ skill }) => skills.has(skill))
+          .map(({ worker }) => problem.workers[worker]!),
+      ),
+    ];
+
+    for (const [machine, own] of groupBy(runs, (run) => run.machine))
+      if (machine !== undefined && !problem.machines[machine]!.mayRecover)
+        limit(own, [problem.machines[machine]!]);
+    const bySkill = groupBy(runs, ({ operation }) => problem.operations[operation]!.skill);
+    for (const [skill, own] of bySkill) limit(own, holders(new Set([skill])));
+    if (bySkill.size > 1) limit(runs, holders(new Set(bySkill.keys())));
+  }
+
+  /** What is used by a piece's end has been made by then, or was there at its start. */
+  private limitInputs({ from, to }: Interval): void {
+    const { program, problem, period } = this;
+    for (const material of inputsOf(
+      this.wholes.map(({ operation }) => problem.operations[operation]!),
+    )) {
+      const definition = problem.materials[material]!;
+      const before = this.stocks[material]![period - 1];
+      program.atLeast(
+        [...sum(before?.stock ?? []), ...this.gainBy(material, to).terms],
+        -this.gainBy(material, from).given - (before ? 0 : definition.stock),
+      );
+    }
+  }
+}
+
+/** All that is made from some materials, at any remove. `operations` come suppliers first. */
+function madeFrom(operations: Operation[], materials: number[]): number[] {
+  const reached = new Set(materials);
+  for (const { inputs, outputs } of materials.length > 0 ? operations : [])
+    if (inputs.some(({ material }) => reached.has(material)))
+      for (const { material } of outputs) reached.add(material);
+  return [...reached];
+}
+
+function evenChoice<T>(items: T[], most: number): T[] {
+  return items.length <= most
+    ? items
+    : Array.from({ length: most }, (_, index) => items[Math.floor((index * items.length) / most)]!);
+}
