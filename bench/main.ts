@@ -1,8 +1,10 @@
-import 'reflect-metadata';
 import { cpus } from 'node:os';
+import 'reflect-metadata';
 import { print } from '../apps/cli/src/output/terminal';
 import { benchBatches } from './batches/batches';
 import { benchIngest } from './ingest/ingest';
+import { benchMakeToOrder } from './orders/make-to-order';
+import { benchOrderBook } from './orders/order-book';
 import { benchReplay } from './replay/replay';
 import { benchStream } from './stream/stream';
 import { printTargets, type Target } from './support/report';
@@ -12,6 +14,8 @@ import { benchWorkforce } from './workforce/workforce';
 const BENCHMARKS: Record<string, () => Target[] | Promise<Target[]>> = {
   workforce: benchWorkforce,
   shapes: benchShapes,
+  'order-book': benchOrderBook,
+  'make-to-order': benchMakeToOrder,
   batches: benchBatches,
   replay: benchReplay,
   stream: benchStream,

@@ -17,7 +17,7 @@ import { buildHorizonModel } from '../../libs/planning/src/program/horizon-model
 import { Shortlist } from '../../libs/planning/src/program/shortlist';
 import { withSession } from '../../libs/planning/src/solver/session';
 import { isolated } from '../support/isolated';
-import { runBaseline } from '../support/python';
+import { runBaseline, type Timed } from '../support/python';
 import { printTable, type Target } from '../support/report';
 import type { Measurement } from './measure-plan';
 import { CASES, subjectState } from './subjects';
@@ -28,6 +28,13 @@ export function measurePlan(name: string, repeats: number, policy = 'skill-mpc')
   return isolated<Measurement>(join(__dirname, 'measure-plan.js'), name, `${repeats}`, policy);
 }
 
+/** The time against which the large plants are held. */
+export async function literalBaseline(): Promise<Timed> {
+  return runBaseline('literal_milp.py', [
+    problemOf(await subjectState('workforce-12'), 'skill-mpc'),
+  ])[0]!;
+}
+
 export function gapPercent({ objective, bound }: Measurement): number {
   return (100 * (objective - (bound ?? 0))) / objective;
 }
@@ -35,9 +42,7 @@ export function gapPercent({ objective, bound }: Measurement): number {
 export async function benchWorkforce(): Promise<Target[]> {
   if (!CASES) note('SHIFTLOOP_TEST_CASES is not set, so generated plants stand in for the cases.');
   const study = await closedLoop();
-  const [literal12] = runBaseline('literal_milp.py', [
-    problemOf(await subjectState('workforce-12'), 'skill-mpc'),
-  ]);
+  const literal12 = await literalBaseline();
   const names = [4, 12, 40, 200, 1000].map((size) => `workforce-${size}`);
   const ours = names.map((name) => measurePlan(name, name === 'workforce-1000' ? 1 : 5));
   const [, ours12, , ours200, ours1000] = ours;
@@ -50,7 +55,7 @@ export async function benchWorkforce(): Promise<Target[]> {
     ['Plant', 'Baseline ms', 'Our ms', 'Baseline cost', 'Our cost'],
     [
       ['study, median of a closed loop', study.baselineMs, study.ms, undefined, undefined],
-      ['workforce-12', literal12!.ms, ours12!.ms, literal12!.objective, ours12!.objective],
+      ['workforce-12', literal12.ms, ours12!.ms, literal12.objective, ours12!.objective],
       ['machine shop, median of a replay', undefined, shopMs, undefined, undefined],
     ],
   );
@@ -71,7 +76,7 @@ export async function benchWorkforce(): Promise<Target[]> {
   );
   await compareWithNative(names);
 
-  const baselineMs = literal12!.ms;
+  const baselineMs = literal12.ms;
   const reference1000 = CASES ? BEST_KNOWN_FOR_1000 : ours1000!.bound!;
   return [
     {
@@ -120,6 +125,12 @@ export async function benchWorkforce(): Promise<Target[]> {
     {
       name: 'workforce-1000: share of the 30 s limit',
       measured: ours1000!.firstMs / 30_000,
+      relation: '<=',
+      limit: 1,
+    },
+    {
+      name: "workforce-1000, resilient: time over the baseline's for 12",
+      measured: resilient1000.firstMs / baselineMs,
       relation: '<=',
       limit: 1,
     },

@@ -1,7 +1,7 @@
 export * from './checker/check-plan';
 export * from './planner';
 export { PastRecord } from './problem/past';
-export { hindsightBound } from './program/hindsight';
+export * from './program/hindsight';
 export { STALLED } from './program/solve-horizon';
 export * from './promise';
 export { remainingTime } from './problem/remaining-time';

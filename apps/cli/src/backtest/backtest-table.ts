@@ -43,8 +43,11 @@ export function backtestGrid({ cells, hindsight }: BacktestResult): Grid {
     cell.correctedActions,
   ]);
   if (typeof hindsight?.bound === 'number') {
-    const row = priced('hindsight bound', hindsight.bound);
-    rows.push(head.map((_, column) => row[column]));
+    const bounds = [
+      priced('hindsight bound', hindsight.bound),
+      priced('the same, untrained', hindsight.boundWithoutTraining),
+    ];
+    rows.push(...bounds.map((row) => head.map((_, column) => row[column])));
   }
   return { head, rows };
 }

@@ -1,4 +1,4 @@
-import { addTo, type Interval, subtract, sumOf } from '@shiftloop/plant';
+import { addTo, type Interval, subtract } from '@shiftloop/plant';
 
 /**
  * One period of one worker or machine while work is booked: the time still free,
@@ -8,10 +8,11 @@ export class Diary {
   free: Interval[];
   private readonly promised = new Map<number, number>();
   private spare: number;
+  private unbooked: number;
 
   constructor(windows: Interval[], limit: number) {
     this.free = windows;
-    this.spare = limit;
+    this.spare = this.unbooked = limit;
   }
 
   promise(task: number, amount: number): void {
@@ -30,7 +31,7 @@ export class Diary {
 
   /** What is left for all tasks together. */
   get left(): number {
-    return Math.max(0, this.spare + sumOf(this.promised.values(), Number));
+    return Math.max(0, this.unbooked);
   }
 
   book(task: number, time: Interval): void {
@@ -38,11 +39,13 @@ export class Diary {
     const due = Math.min(length, this.promisedTo(task));
     addTo(this.promised, task, -due);
     this.spare -= length - due;
+    this.unbooked -= length;
     this.free = subtract(this.free, [time]);
   }
 
   cancel(task: number, time: Interval): void {
     addTo(this.promised, task, time.to - time.from);
+    this.unbooked += time.to - time.from;
     const taken = subtract([{ from: -Infinity, to: Infinity }], [...this.free, time]);
     this.free = subtract([{ from: -Infinity, to: Infinity }], taken);
   }

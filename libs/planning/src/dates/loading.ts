@@ -3,7 +3,7 @@ import type { Step } from '../problem/book/book';
 import { netPerHour, type Requirement } from '../problem/book/steps';
 import type { Problem } from '../problem/problem';
 import { wholeSlotsMs } from './progress';
-import { LEAST_MS, ShiftBook } from './shift-book';
+import { LEAST_MS } from './shift-book';
 import { ShiftBooks } from './shift-books';
 import { Sources } from './sources';
 import { type Lot, Supply, type User } from './supply';
@@ -117,9 +117,7 @@ export class Loading {
 
   private firstOpen(step: Step): number {
     let index = this.open.get(step) ?? this.problem.periods.length;
-    const isFull = (book?: ShiftBook): boolean =>
-      book !== undefined && Math.min(...Object.values(book.room(step))) < LEAST_MS;
-    while (isFull(this.books.at(index))) index++;
+    while (this.books.at(index)?.hasRoom(step) === false) index++;
     this.open.set(step, index);
     return index;
   }

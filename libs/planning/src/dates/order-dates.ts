@@ -93,11 +93,13 @@ function toTheSecond(time: number): number {
 interface Queued extends Pick<Order, 'material' | 'quantity' | 'due' | 'priority'> {
   /** By when the decision means to have it. */
   end: number;
+  /** Its due time, or `end` if the decision has it late. */
+  turn: number;
   /** Undefined for a forecast. */
   progress?: Progress;
 }
 
-/** What is left after the horizon, in the order in which the tail would finish it. */
+/** What is left after the horizon, by due time. What the tail leaves late comes when the tail would finish it. */
 function queueOf(
   { materials, periods, tail, later, terms }: Problem,
   { schedule }: Decision,
@@ -121,13 +123,18 @@ function queueOf(
       ? Math.max(due, lastLate, positions.length > 0 ? tail.buckets.at(-1)!.to : 0)
       : due;
     const end = tail.buckets[bucket]?.to ?? unplanned;
-    if (end > due) lastLate = Math.max(lastLate, end);
-    return [{ ...order, end, progress }];
+    // A bucket is too coarse to say that an order which falls due within it is late.
+    const isLate = (tail.buckets[bucket]?.from ?? end - 1) >= due;
+    if (isLate) lastLate = Math.max(lastLate, end);
+    return [{ ...order, end, turn: isLate ? end : due, progress }];
   });
   const forecasts = later.forecasts.map((forecast) => ({
     ...forecast,
     end: forecast.due,
+    turn: forecast.due,
     priority: Infinity,
   }));
-  return [...queue, ...forecasts].sort((a: Queued, b: Queued) => a.end - b.end || byUrgency(a, b));
+  return [...queue, ...forecasts].sort(
+    (a: Queued, b: Queued) => a.turn - b.turn || byUrgency(a, b),
+  );
 }

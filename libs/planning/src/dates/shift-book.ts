@@ -27,6 +27,7 @@ export class ShiftBook {
     workers: new Map<number, Diary>(),
     machines: new Map<number, Diary>(),
   };
+  private readonly fullSkills = new Set<number>();
   private capacityMs: number;
 
   constructor(
@@ -51,12 +52,32 @@ export class ShiftBook {
     };
   }
 
+  /** Much quicker than `room`, for the many shifts that are full. */
+  hasRoom(step: Step): boolean {
+    const { skill, people, machines, batch } = step;
+    if ((people > 0 && this.fullSkills.has(skill)) || (!batch && this.capacityMs < LEAST_MS))
+      return false;
+    if (
+      machines.length > 0 &&
+      !machines.some((machine) => this.diary('machines', machine).left >= LEAST_MS)
+    )
+      return false;
+    if (
+      people === 0 ||
+      this.people(step, Infinity).some((offer) => freeMs(offer, offer.diary.left) >= LEAST_MS)
+    )
+      return true;
+    this.fullSkills.add(skill);
+    return false;
+  }
+
   /** Books as much of `wantedMs` as fits. `task` is what the machines' promises call the step. */
   book(
     step: Step,
     wantedMs: number,
     { task = -1, before = Infinity } = {},
   ): (Interval & { ms: number }) | undefined {
+    if (!this.hasRoom(step)) return undefined;
     const ms = Math.min(wantedMs, ...Object.values(this.room(step, before)));
     if (ms < LEAST_MS) return undefined;
     if (!step.batch) this.capacityMs -= ms;

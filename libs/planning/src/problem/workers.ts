@@ -33,6 +33,15 @@ const ABLE_FOR_EVER: Ability = {
   until: FOREVER,
 };
 
+/** One object for all, which on a large plant is most of what crosses to the solver's thread. */
+const UNTRAINED: Ability = {
+  level: 0,
+  nextStepLevel: 0,
+  nextLevel: 0,
+  certified: false,
+  until: FOREVER,
+};
+
 /** What is left of a limit for the shift, in each period. */
 export type Allowance = (limitIn: (period: number) => number | undefined, key: string) => number[];
 
@@ -67,6 +76,7 @@ export function workersOf(state: PlantState, sources: WorkerSources): Worker[] {
     const present = hoursIn(clip(availability.ofWorker(id, periods[0]!), remaining));
     const staysThroughout = present === hoursIn([remaining]) && present <= limits[0]!.allowance;
     const abilities = state.definition.skills.map((skill) => {
+      if (!qualifications.has(skill.id) && !gains.has(keyOf(id, skill.id))) return UNTRAINED;
       const qualification = qualifications.get(skill.id) ?? unqualified();
       const gained = qualification.gained + (gains.get(keyOf(id, skill.id)) ?? 0);
       return {

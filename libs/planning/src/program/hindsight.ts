@@ -12,17 +12,28 @@ const TIME_LIMIT_MS = 600_000;
 /** A longer log is planned in runs of periods, which keeps the bound true and makes it lower. */
 const MOST_BALANCES = 60_000;
 
-/** A cost that no plan for a past could have beaten. Undefined if the time runs out. */
-export async function hindsightBound(past: PastProblem): Promise<number | undefined> {
-  const solver = { highs: await loadHighs(), deadline: performance.now() + TIME_LIMIT_MS };
-  return withSession(
-    solver,
-    programOf(past),
-    (session) => session.solveRelaxation(solver.deadline)?.objective,
-  );
+export interface Bounds {
+  bound: number;
+  /** For plans that train nobody. */
+  boundWithoutTraining: number;
 }
 
-function programOf({ steps, periods, materials, apprentices }: PastProblem): Program {
+/** Costs that no plan for a past could have beaten. Undefined if the time runs out. */
+export async function hindsightBounds(past: PastProblem): Promise<Bounds | undefined> {
+  const solver = { highs: await loadHighs(), deadline: performance.now() + TIME_LIMIT_MS };
+  const { program, trainees } = programOf(past);
+  return withSession(solver, program, (session) => {
+    const trained = session.solveRelaxation(solver.deadline);
+    for (const column of trainees) session.fix(column, 0);
+    const untrained = trained && session.solveRelaxation(solver.deadline);
+    return untrained && { bound: trained.objective, boundWithoutTraining: untrained.objective };
+  });
+}
+
+function programOf({ steps, periods, materials, apprentices }: PastProblem): {
+  program: Program;
+  trainees: number[];
+} {
   const program = new Program();
   const length = Math.ceil((periods.length * materials.length) / MOST_BALANCES) || 1;
   const runs = [...groupBy(periods.keys(), (period) => Math.floor(period / length)).values()];
@@ -90,7 +101,7 @@ function programOf({ steps, periods, materials, apprentices }: PastProblem): Pro
       });
     },
   );
-  return program;
+  return { program, trainees: [...trainees.values()] };
 }
 
 function joined(periods: Bucket[]): Bucket {

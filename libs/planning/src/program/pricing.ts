@@ -5,6 +5,9 @@ import { trainingPrice } from '../problem/training-price';
 import { permittedHours } from '../problem/workers';
 import type { HorizonModel } from './horizon-model';
 
+/** With more prospects than this, those that clearly do not pay get only a rough value. */
+const FEW = 2000;
+
 export interface Priced {
   prospect: Prospect;
   /** Training it changes the optimum of the relaxation by at least this. Negative: it may pay. */
@@ -24,19 +27,31 @@ export function priceProspects(
   const dual = (row: number | undefined): number => (row === undefined ? 0 : duals[row]!);
   const horizon = problem.periods.length;
 
+  const timePricesOf = problem.workers.map((_, worker) =>
+    model.rows.map((rows) => -dual(rows.workers.get(worker))),
+  );
+  const workPricesOf = problem.skills.map((_, skill) =>
+    model.rows.map((rows) => dual(rows.staffing.get(skill))),
+  );
+  const seatPricesOf = problem.skills.map((skill, index) =>
+    model.rows.map((rows, period) => trainingPrice(skill, period) - dual(rows.seats.get(index))),
+  );
+
   return prospects
     .map((prospect) => {
       const { worker, skill } = prospect.share;
-      const timePrices = model.rows.map((rows) => -dual(rows.workers.get(worker)));
-      const trainingPrices = model.rows.map(
-        (rows, period) =>
-          trainingPrice(prospect.skill, period) + timePrices[period]! - dual(rows.seats.get(skill)),
+      const timePrices = timePricesOf[worker]!;
+      const trainingPrices = seatPricesOf[skill]!.map(
+        (price, period) => price + timePrices[period]!,
       );
       const profitIn = (period: number): number =>
         period === horizon
           ? hoursAtHorizon(problem, prospect.person, skill) * dual(model.gapRows.get(skill))
           : permittedHours(prospect.person, skill, period) *
-            Math.max(0, dual(model.rows[period]!.staffing.get(skill)) - timePrices[period]!);
+            Math.max(0, workPricesOf[skill]![period]! - timePrices[period]!);
+
+      const rough = prospects.length > FEW ? roughValue(prospect, trainingPrices, profitIn) : 0;
+      if (rough > 0) return { prospect, value: rough };
 
       const chances: { cost: number; profit: number }[] = [];
       for (let period = 1; period <= horizon; period++) {
@@ -54,6 +69,22 @@ export function priceProspects(
     })
     .filter(({ value }) => value < Infinity)
     .sort((a, b) => a.value - b.value);
+}
+
+/** Never above the true value: the missing level at the lowest price, against the profit of every period. */
+function roughValue(
+  prospect: Prospect,
+  trainingPrices: number[],
+  profitIn: (period: number) => number,
+): number {
+  const { threshold, gainPerHour } = prospect.skill;
+  const { level, nextStepLevel, nextLevel } = prospect.ability;
+  let [short, profit] = [threshold - Math.max(level, nextStepLevel, nextLevel), 0];
+  for (let period = 1; period <= trainingPrices.length; period++) {
+    short -= prospect.mostPractice(period - 1);
+    profit += profitIn(period);
+  }
+  return short > 0 ? (short / gainPerHour) * Math.min(...trainingPrices) - profit : 0;
 }
 
 /** What it costs at the least to have the threshold at the start of a period. */

@@ -36,7 +36,7 @@ export function solveAfter(
     totals.delete(key);
   };
   const { work, runs, training } = model.periods[0]!;
-  for (const row of [...model.rows[0]!.all, ...model.firstCutRows]) session.dropRow(row);
+
   for (const { column } of work) session.fix(column, 0);
   for (const { operation, column } of runs) fixOnce(keyOf(operation), column);
   for (const { worker, skill, column } of training) fixOnce(keyOf(worker, skill), column);
@@ -54,6 +54,7 @@ export function solveAfter(
       isLot ? (bought.get(material) ?? 0) : solution.values[own.bought]!,
     );
   });
+  for (const row of [...model.rows[0]!.all, ...model.firstCutRows]) session.settleRow(row);
   for (const column of model.firstOvertime.values()) session.release(column);
   // The week has lost this overtime, though the work that took it is no longer in the program.
   for (const { worker, hours } of overtimeOf(

@@ -26,6 +26,8 @@ const PROMISE = 0.25;
 /** Beyond this many prospects, branch and bound cannot close a gap anyway. */
 const LONGEST_SHORTLIST = 400;
 
+/** The share of the time for which branch and bound may go on without narrowing its gap. */
+const PATIENCE = 0.08;
 const SHORT_SEARCH_BINARIES = 100;
 
 export const STALLED = 'the search stopped making progress before it could prove the plan optimal';
@@ -73,7 +75,13 @@ export function solveHorizon<T>(
       let solution =
         problem.tasks.length > 0
           ? searchBatches(session, gap, deadline)
-          : dive(session, model.choices, relaxed, deadline);
+          : dive(
+              session,
+              model.choices,
+              relaxed,
+              deadline,
+              gap * PROMISE * Math.abs(relaxed.objective),
+            );
       // A plan either keeps to the shortlist, or pays for a prospect outside it.
       const outside = floor + Math.max(0, priced[0]?.value ?? Infinity);
       if (solution && problem.tasks.length > 0)
@@ -86,17 +94,22 @@ export function solveHorizon<T>(
         const room = LONGEST_SHORTLIST - shortlist.size;
         if (rivals.length > 0 && rivals.length <= room && hasTime()) return grow(rivals);
 
-        solution = improve(session, solution, gap, deadline);
+        // Batches have no dive to fall back on, and a gap of 0 asks for a proof.
+        const patience =
+          problem.tasks.length > 0 || gap === 0 ? Infinity : (deadline - started) * PATIENCE;
+        solution = improve(session, solution, gap, deadline, patience);
         bound = Math.max(bound, Math.min(solution?.bound ?? -Infinity, outside));
       }
+      const optimal = solution !== undefined && isWithin(gap, solution.objective, bound);
+      const hasStalled = !optimal && performance.now() < deadline;
       return (
         solution &&
         use({
           model,
           session,
           solution: { ...solution, bound },
-          optimal: isSettled && isWithin(gap, solution.objective, bound),
-          notes: isSettled ? [] : [UNSETTLED],
+          optimal: isSettled && optimal,
+          notes: [...(isSettled ? [] : [UNSETTLED]), ...(hasStalled ? [STALLED] : [])],
         })
       );
     });

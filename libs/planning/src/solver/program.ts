@@ -11,6 +11,8 @@ export class Program {
   readonly termColumns: number[] = [];
   readonly termValues: number[] = [];
 
+  /** By column, where it last stood among the terms. */
+  private readonly lastPlaces: number[] = [];
   /** A part of the objective that no variable changes. */
   constant = 0;
 
@@ -21,6 +23,7 @@ export class Program {
   /** A new variable from 0 to `upper`. */
   column(cost: number, upper = Infinity): number {
     this.uppers.push(upper);
+    this.lastPlaces.push(-1);
     return this.costs.push(cost) - 1;
   }
 
@@ -45,12 +48,14 @@ export class Program {
 
   private row(lower: number, terms: Term[], upper: number): number {
     // HiGHS refuses a row that names a column twice.
-    const merged = new Map<number, number>();
-    for (const [column, value] of terms) merged.set(column, (merged.get(column) ?? 0) + value);
-    for (const [column, value] of merged) {
-      if (value === 0) continue;
-      this.termColumns.push(column);
-      this.termValues.push(value);
+    const start = this.termColumns.length;
+    for (const [column, value] of terms) {
+      const place = this.lastPlaces[column]!;
+      if (place >= start) this.termValues[place]! += value;
+      else if (value !== 0) {
+        this.lastPlaces[column] = this.termColumns.push(column) - 1;
+        this.termValues.push(value);
+      }
     }
     this.rowStarts.push(this.termColumns.length);
     this.rowLowers.push(lower);

@@ -7,10 +7,11 @@ export function improve(
   start: Solution | undefined,
   gap: number,
   deadline: number,
+  patienceMs = Infinity,
 ): Solution | undefined {
   const { integers } = session.program;
   for (const column of integers) session.release(column);
-  const found = session.solveIntegers(deadline, gap, start);
+  const found = session.solveIntegers(deadline, gap, start, patienceMs);
   const best =
     start && (!found || start.objective < found.objective)
       ? { ...start, bound: found?.bound ?? -Infinity }

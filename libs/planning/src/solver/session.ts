@@ -1,4 +1,4 @@
-import type { Highs, Model, ModelData } from 'highs';
+import type { Highs, HighsCallbackMap, Model, ModelData } from 'highs';
 import type { Program, Term } from './program';
 
 export interface Solution {
@@ -30,6 +30,7 @@ export function withSession<T>(solver: Solver, program: Program, use: (session: 
 /** One program inside HiGHS. Solves after a change of bounds start from the last basis. */
 export class Session {
   private hasBasis = false;
+  private readonly fixed = new Map<number, number>();
   private readonly settled = new Set<number>();
   constructor(
     private readonly highs: Highs,
@@ -53,7 +54,13 @@ export class Session {
     return this.solve(deadline, false);
   }
 
-  solveIntegers(deadline: number, gap: number, start?: Solution): Solution | undefined {
+  /** With a solution in hand, it gives up once its gap has hardly narrowed for `patienceMs`. */
+  solveIntegers(
+    deadline: number,
+    gap: number,
+    start?: Solution,
+    patienceMs = Infinity,
+  ): Solution | undefined {
     const { integers } = this.program;
     if (integers.length === 0) return this.solve(deadline, false);
     const { integer } = this.highs.constants.variableType;
@@ -64,7 +71,12 @@ export class Session {
     this.model.options.set({ mip_rel_gap: gap });
     if (start) this.model.setSolution({ colValue: start.values });
     try {
-      return this.solve(deadline, true);
+      const { mipInterrupt } = this.highs.constants.callbackType;
+      return this.solve(
+        deadline,
+        true,
+        patienceMs < Infinity ? { [mipInterrupt]: stallGuard(patienceMs) } : undefined,
+      );
     } finally {
       this.model.clearIntegrality();
     }
@@ -72,6 +84,7 @@ export class Session {
 
   fix(column: number, value: number): void {
     this.model.changeColBounds(column, value, value);
+    this.fixed.set(column, value);
   }
 
   keepAbove(column: number, lower: number): void {
@@ -85,8 +98,9 @@ export class Session {
   }
 
   release(column: number): void {
-    if (!this.settled.has(column))
-      this.model.changeColBounds(column, 0, this.program.uppers[column]!);
+    if (this.settled.has(column)) return;
+    this.model.changeColBounds(column, 0, this.program.uppers[column]!);
+    this.fixed.delete(column);
   }
 
   /** Until `reprice` is called again, the columns cost this much more than the program says. */
@@ -103,11 +117,26 @@ export class Session {
     this.model.changeRowBounds(row, -Infinity, upper);
   }
 
-  dropRow(row: number): void {
-    this.model.changeRowBounds(row, -Infinity, Infinity);
+  /**
+   * Takes a row out of play by fixing its columns, those that are not yet fixed at 0, and moving its
+   * bounds to their sum. Without bounds it would cost the next solve its warm start.
+   */
+  settleRow(row: number): void {
+    const { rowStarts, termColumns, termValues } = this.program;
+    let activity = 0;
+    for (let term = rowStarts[row]!; term < rowStarts[row + 1]!; term++) {
+      const column = termColumns[term]!;
+      if (!this.fixed.has(column)) this.fix(column, 0);
+      activity += termValues[term]! * this.fixed.get(column)!;
+    }
+    this.model.changeRowBounds(row, activity, activity);
   }
 
-  private solve(deadline: number, withIntegers: boolean): Solution | undefined {
+  private solve(
+    deadline: number,
+    withIntegers: boolean,
+    callbacks?: HighsCallbackMap,
+  ): Solution | undefined {
     const { modelStatus, solutionStatus } = this.highs.constants;
     if (this.program.costs.length === 0)
       return {
@@ -117,25 +146,26 @@ export class Session {
         duals: new Float64Array(this.program.rowCount),
       };
 
-    let status = this.run(deadline);
+    let status = this.run(deadline, callbacks);
+    const wasCutShort = (): boolean =>
+      status === modelStatus.timeLimit || status === modelStatus.interrupted;
     const wasPresolved = withIntegers || !this.hasBasis;
     if (
       status !== modelStatus.optimal &&
-      status !== modelStatus.timeLimit &&
+      !wasCutShort() &&
       (wasPresolved || status !== modelStatus.infeasible)
     ) {
       // Presolve now and then calls a feasible model infeasible. A solve from a basis skips it.
       this.model.clearSolver();
       this.model.options.set({ presolve: 'off' });
-      status = this.run(deadline);
+      status = this.run(deadline, callbacks);
     }
     const proven = status === modelStatus.optimal;
     this.hasBasis = !withIntegers && (proven || this.hasBasis);
     // Without a solution HiGHS still reports values, all 0, which would read as "nobody works".
     const hasIncumbent = (): boolean =>
       this.model.info.get('primal_solution_status') === solutionStatus.feasible;
-    if (!proven && !(withIntegers && status === modelStatus.timeLimit && hasIncumbent()))
-      return undefined;
+    if (!proven && !(withIntegers && wasCutShort() && hasIncumbent())) return undefined;
 
     const objective = this.model.getObjectiveValue();
     const bound = withIntegers ? Number(this.model.info.get('mip_dual_bound')) : objective;
@@ -143,12 +173,25 @@ export class Session {
     return { values, objective, bound, duals };
   }
 
-  private run(deadline: number): number {
+  private run(deadline: number, callbacks?: HighsCallbackMap): number {
     // The limit applies to a clock that runs on over all solves of a model.
     this.model.zeroAllClocks();
     this.model.options.set({ time_limit: Math.max(0, deadline - performance.now()) / 1000 });
-    return this.model.run().modelStatus;
+    return this.model.run(callbacks).modelStatus;
   }
+}
+
+/** A gap that has not fallen to this share of what it was has hardly narrowed. */
+const PROGRESS = 0.8;
+
+function stallGuard(patienceMs: number): HighsCallbackMap[6] {
+  let mark = { gap: Infinity, time: performance.now() };
+  return (event): undefined => {
+    const { mip_primal_bound: best = Infinity, mip_dual_bound: bound = -Infinity } = event.data;
+    if (!(best - bound >= PROGRESS * mark.gap) || best === Infinity)
+      mark = { gap: best - bound, time: performance.now() };
+    else if (performance.now() - mark.time > patienceMs) event.interrupt();
+  };
 }
 
 function modelData(program: Program): ModelData {

@@ -10,8 +10,10 @@ import type { PlantState, WorkerState } from '../state/plant-state';
 import { DAY } from '../time/instant';
 import { hoursIn } from '../time/intervals';
 import { type AbsenceRisk, absenceRiskOf } from './absence-risk';
+import { type BookWork, bookWorkOf } from './book-work';
 import { demandAhead } from './demand-ahead';
 import { DemandErrors } from './demand-errors';
+import { isForecast } from './order-flow';
 import { Routes } from './routes';
 
 /** Long enough for most crew rotations to repeat. */
@@ -30,6 +32,8 @@ export interface Person extends WorkerState {
   id: string;
   /** Rostered, in the mean period. */
   hours: number;
+  /** Rostered in each period of a month. */
+  roster: number[];
 }
 
 /** What a plant will have to do, and who is there to do it, far enough ahead to train for it. */
@@ -38,13 +42,19 @@ export class Workload {
   readonly periodsPerShift: number;
   readonly periodsPerDay: number;
   readonly periodHours: number;
+  /** Of each period of a month. */
+  readonly monthHours: number[];
+  readonly meanHours: number;
   readonly people: Person[];
   readonly absence: AbsenceRisk;
   readonly errors: DemandErrors;
   readonly routes: Routes;
   readonly demand: Map<string, number[]>;
   /** Under `undefined`, the work that needs no skill. */
-  readonly needs = new Map<string | undefined, Need>();
+  readonly needs: Map<string | undefined, Need>;
+  /** The part of them that comes from materials with a forecast. The rest is in `book`. */
+  readonly forecastNeeds: Map<string | undefined, Need>;
+  readonly book: Map<string | undefined, BookWork>;
 
   constructor(readonly state: PlantState) {
     const { definition, period } = state;
@@ -55,14 +65,31 @@ export class Workload {
     this.periodHours = hoursIn(month) / month.length;
     const roster = new RosteredHours(definition, month);
     this.people = [...state.workers]
-      .map(([id, worker]) => ({ ...worker, id, hours: roster.meanOf(worker.pattern) }))
+      .map(([id, worker]) => ({
+        ...worker,
+        id,
+        hours: roster.meanOf(worker.pattern),
+        roster: roster.of(worker.pattern),
+      }))
       .filter(({ employed, hours }) => employed && hours > 0);
+    this.monthHours = month.map((one) => hoursIn([one]));
+    this.meanHours =
+      sumOf(this.people, ({ hours }) => hours) / this.people.length || this.periodHours;
     this.periods = calendar.take(this.lookahead(), period.from);
     this.absence = absenceRiskOf(state);
     this.errors = new DemandErrors(state);
     this.routes = new Routes(state);
     this.demand = demandAhead(state, this.periods, (material) => this.biasOf(material));
-    this.addUpNeeds();
+    this.needs = this.needsFor([...this.demand]);
+    this.forecastNeeds = this.needsFor(
+      [...this.demand].filter(([material]) => isForecast(state, material)),
+    );
+    this.book = bookWorkOf(
+      state,
+      this.routes,
+      this.periodsPerDay,
+      (this.absencePeriods / this.periodsPerDay) * DAY,
+    );
   }
 
   uses(part: ResilientPart): boolean {
@@ -71,10 +98,6 @@ export class Workload {
 
   biasOf(material: string): number {
     return this.uses('bias') ? this.errors.bias(material) : 1;
-  }
-
-  get meanHours(): number {
-    return sumOf(this.people, ({ hours }) => hours) / this.people.length || this.periodHours;
   }
 
   get absencePeriods(): number {
@@ -117,10 +140,11 @@ export class Workload {
     return Math.max(control.window, control.horizon + Math.max(1, ...leads));
   }
 
-  private addUpNeeds(): void {
-    for (const [material, quantities] of this.demand) {
+  private needsFor(demand: [string, number[]][]): Map<string | undefined, Need> {
+    const needs = new Map<string | undefined, Need>();
+    for (const [material, quantities] of demand) {
       for (const [skill, perUnit] of this.routes.hoursBySkill(material)) {
-        const need = ensure(this.needs, skill, () => ({
+        const need = ensure(needs, skill, () => ({
           hours: this.periods.map(() => 0),
           lateCost: 0,
         }));
@@ -128,6 +152,7 @@ export class Workload {
         need.lateCost += sumOf(quantities, Number) * this.backlogCostOf(material);
       }
     }
-    for (const need of this.needs.values()) need.lateCost /= sumOf(need.hours, Number);
+    for (const need of needs.values()) need.lateCost /= sumOf(need.hours, Number);
+    return needs;
   }
 }

@@ -1,4 +1,4 @@
-import { hindsightBound, PastRecord } from '@shiftloop/planning';
+import { type Bounds, hindsightBounds, PastRecord } from '@shiftloop/planning';
 import { Fold, initialState, PlantDefinition, type PlantState } from '@shiftloop/plant';
 import { simulated } from '../scenarios/scenario';
 import type { Script } from '../scenarios/script';
@@ -9,7 +9,7 @@ export interface Past {
 }
 
 /** What no plan could have beaten, or why that is not known. */
-export type Hindsight = { bound: number } | { bound: null; because: string };
+export type Hindsight = Bounds | { bound: null; because: string };
 
 /** Plays a script with nobody at work, and lets the planner's bound see each period as it really was. */
 export async function hindsightOf({ plant, script }: Past): Promise<Hindsight> {
@@ -39,8 +39,6 @@ export async function hindsightOf({ plant, script }: Past): Promise<Hindsight> {
     record.noteHolders(playUpTo(period.from));
     record.closePeriod(playUpTo(period.to - 1));
   }
-  const bound = await hindsightBound(record.finish());
-  return bound === undefined
-    ? { bound: null, because: 'its program was not solved in ten minutes' }
-    : { bound };
+  const bounds = await hindsightBounds(record.finish());
+  return bounds ?? { bound: null, because: 'its program was not solved in ten minutes' };
 }

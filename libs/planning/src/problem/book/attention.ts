@@ -1,9 +1,10 @@
-import { ensure, type Interval, sumOf } from '@shiftloop/plant';
+import { ensure, sumOf } from '@shiftloop/plant';
 import { type Order, type PooledLoad, stageOf } from './book';
 import { BookLoad, type LoadedOrder } from './load';
+import type { Portion } from './portions';
 
 /** A book with more materials than this is planned in detail only where it is pressing. */
-const MOST_MATERIALS = 400;
+const MOST_MATERIALS = 300;
 
 /**
  * The orders that the program plans one by one: all that the horizon could have to work on or buy
@@ -70,19 +71,20 @@ function latestStarts(book: BookLoad): Map<LoadedOrder, number> {
 export function pooledLoads(
   pooled: LoadedOrder[],
   skills: number,
-  buckets: Interval[],
+  buckets: number,
+  /** Their stages count from the first bucket. */
+  portionsFor: (order: Order) => Portion[],
   priceOf: (order: Order) => number,
 ): PooledLoad[] {
   const pools = new Map<number, { hours: number[]; cost: number }>();
   for (const { order, load } of pooled) {
-    const bucket = Math.max(
-      0,
-      buckets.findLastIndex(({ to }) => to <= order.due),
-    );
     const total = sumOf(load.values(), Number);
     for (const [centre, hours] of load) {
-      const pool = ensure(pools, centre, () => ({ hours: buckets.map(() => 0), cost: 0 }));
-      pool.hours[bucket]! += hours;
+      const pool = ensure(pools, centre, () => ({
+        hours: Array<number>(buckets).fill(0),
+        cost: 0,
+      }));
+      for (const { stage, share } of portionsFor(order)) pool.hours[stage]! += hours * share;
       pool.cost += (priceOf(order) * order.quantity * hours) / total;
     }
   }

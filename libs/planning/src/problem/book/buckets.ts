@@ -29,12 +29,13 @@ export function spansOfTail(book: BookLoad, horizon: number, arrivals: number[])
   const { capacity, orders } = book;
   const next = capacity.at(horizon)!.from;
   const lastDue = orders.reduce((last, { order }) => Math.max(last, order.due), next);
-  const limit = capacity.until(lastDue + LONGEST_OVERRUN);
   const total = book.totalOf(orders);
   let end = Math.max(lastDue, ...arrivals.map((time) => time + 1));
   for (const [centre, hours] of total.entries()) {
     const isDoneBy = (index: number): boolean => book.hoursThrough(index)![centre]! >= hours - 1e-6;
-    if (isDoneBy(horizon - 1) || book.hoursThrough(limit.length - 1)![centre] === 0) continue;
+    if (hours === 0 || isDoneBy(horizon - 1)) continue;
+    const limit = capacity.until(lastDue + LONGEST_OVERRUN);
+    if (book.hoursThrough(limit.length - 1)![centre] === 0) continue;
     end = Math.max(end, (limit.find((_, index) => isDoneBy(index)) ?? limit.at(-1)!).to);
   }
   if (end <= next) return [];

@@ -15,19 +15,12 @@ import type { StockHedge } from '../hedges/hedge';
 import { indexById, serving } from '../operations';
 import type { Material } from '../problem';
 import { ordersInDetail, pooledLoads } from './attention';
-import {
-  type Claim,
-  type Deadline,
-  NO_TAIL,
-  type Order,
-  stageOf,
-  type Tail,
-  type TailBucket,
-} from './book';
+import { type Claim, type Deadline, NO_TAIL, type Order, type Tail, type TailBucket } from './book';
 import { bucketEnds, bucketsOf, spansOfTail } from './buckets';
 import { Capacity, type Shop } from './capacity';
 import { deadlinesOf } from './deadlines';
 import { BookLoad, type LoadedOrder } from './load';
+import { type Portion, portionsOf } from './portions';
 import { OrderPrices } from './prices';
 import { routingOf } from './steps';
 
@@ -47,6 +40,7 @@ export class OrderBook {
   private readonly prices: OrderPrices;
   private readonly detailed: LoadedOrder[];
   private readonly pooled: LoadedOrder[];
+  private readonly portions: Map<Order, Portion[]>;
   private readonly horizon: number;
   /** A terminal condition says for itself what the end of the horizon is worth. */
   private readonly isOpenEnded: boolean;
@@ -85,24 +79,23 @@ export class OrderBook {
         this.buckets = bucketsOf(spans, bucketEnds(spans, this.load.orders, arrivals, size), shop);
     }
     this.stages = [...periods, ...this.buckets];
+    this.portions = portionsOf(this.load, periods, this.buckets);
   }
 
   /** By material: its claims, and its deadlines. */
   demands(forecasts: Forecasts): { claims: Claim[]; deadlines: Deadline[] }[] {
     const { prices, stages } = this;
     const unorderedOf = forecasts.unorderedBy(stages.map(({ to }) => to));
-    const orders = groupBy(
-      this.orders.filter((order) => this.stageFor(order.due) < stages.length),
-      ({ material }) => material,
-    );
+    const orders = groupBy(this.orders, ({ material }) => material);
     const purchases = this.pooledPurchases();
     return this.state.definition.materials.map(({ id, backlogCost, holdingCost }, material) => {
-      const own = (orders.get(material) ?? []).map((order) => ({
-        ...order,
-        stage: this.stageFor(order.due),
-        price: prices.of(order),
-        isStated: prices.isStated(order),
-      }));
+      const own = (orders.get(material) ?? []).flatMap((order) =>
+        this.partsOf(order).map((part) => ({
+          ...part,
+          price: prices.of(order),
+          isStated: prices.isStated(order),
+        })),
+      );
       const making =
         own.length > 0
           ? MUST_MAKE *
@@ -160,8 +153,15 @@ export class OrderBook {
     return {
       buckets: this.buckets,
       steps,
-      loads: pooledLoads(this.pooled, this.shop.skills.length, this.buckets, (order) =>
-        this.prices.of(order),
+      loads: pooledLoads(
+        this.pooled,
+        this.shop.skills.length,
+        this.buckets.length,
+        (order) =>
+          this.portions
+            .get(order)!
+            .map(({ stage, share }) => ({ stage: Math.max(0, stage - this.horizon), share })),
+        (order) => this.prices.of(order),
       ),
     };
   }
@@ -182,7 +182,8 @@ export class OrderBook {
     const congestion = new Congestion(this.load, flow, indexById(materials), this.horizon);
     const worthwhile = this.detailed
       .map((one) => ({
-        ...one.order,
+        material: one.order.material,
+        parts: this.partsOf(one.order),
         price:
           this.prices.of(one.order) *
           congestion.worthOfEarliness(one, this.load.bottleneckHours(one.order.material)),
@@ -194,9 +195,10 @@ export class OrderBook {
       targets: [...this.stages.keys()]
         .map((period) => ({
           period,
-          tranches: own
-            .filter(({ due }) => period < this.stageFor(due))
-            .map(({ quantity, price }) => ({ width: quantity, price })),
+          tranches: own.flatMap(({ parts, price }) => {
+            const width = sumOf(parts, ({ stage, quantity }) => (period < stage ? quantity : 0));
+            return width > 0 ? { width, price } : [];
+          }),
         }))
         .filter(({ tranches }) => tranches.length > 0),
     }));
@@ -221,13 +223,12 @@ export class OrderBook {
     });
   }
 
-  /** Within a bucket, a due time counts as the bucket's start: too early does less harm than too late. */
-  private stageFor(due: number): number {
-    const { stages, horizon, load } = this;
-    if (due <= load.capacity.at(horizon)!.from) return Math.min(stageOf(stages, due), horizon - 1);
-    if (this.buckets.length === 0) return horizon;
-    const stage = stageOf(stages, due);
-    return due >= stages[stage]!.to ? stage : stage - 1;
+  /** An order in the parts that fall due at the ends of stages. None if it is due after the last. */
+  private partsOf(order: Order): (Order & { stage: number })[] {
+    return this.portions
+      .get(order)!
+      .filter(({ stage }) => stage < this.stages.length)
+      .map(({ stage, share }) => ({ ...order, stage, quantity: order.quantity * share }));
   }
 
   /** By material, what has to be bought in time for the orders that count only as load. */
@@ -236,7 +237,7 @@ export class OrderBook {
     for (const { order, purchases } of this.pooled)
       for (const { material, missing } of purchases) {
         if (!this.state.definition.materials[material]!.leadDays) continue;
-        const stage = Math.max(this.horizon, this.stageFor(order.due) - 1);
+        const stage = Math.max(this.horizon, this.portions.get(order)![0]!.stage - 1);
         const price = (this.prices.of(order) * order.quantity) / missing;
         const own = ensure(claims, material, () => []);
         const known = own.find((claim) => claim.stage === stage);
