@@ -61,6 +61,25 @@ describe('the SQL views', () => {
     ]);
   });
 
+  it("hold each order's date, and the actions that serve it", async () => {
+    const { id, orders, actions } = await services.http.get('/plants/shop/plans/current');
+    const ofPlan = (view: string, columns: string) =>
+      services.database.query(`SELECT ${columns} FROM reporting.${view} WHERE plan = $1`, [id]);
+    expect(await rows('SELECT priority::int FROM reporting.orders')).toEqual([{ priority: 10 }]);
+    expect(orders[0].lateHours).toBeGreaterThan(0);
+    expect(await ofPlan('planned_orders', 'order_id, expected_at, late_hours, because')).toEqual([
+      {
+        order_id: 'o1',
+        expected_at: new Date(orders[0].expected),
+        late_hours: orders[0].lateHours,
+        because: orders[0].because,
+      },
+    ]);
+    expect(await ofPlan('action_orders', 'action, order_id, quantity')).toEqual(
+      actions.map(({ id, quantity }: any) => ({ action: id, order_id: 'o1', quantity })),
+    );
+  });
+
   it('hold the current plan', async () => {
     const plan = await services.http.get('/plants/shop/plans/current');
     const current = (view: string, columns: string) =>
@@ -82,7 +101,7 @@ describe('the SQL views', () => {
       ARRAY(SELECT column_name::text FROM information_schema.columns c WHERE c.table_schema = v.table_schema AND c.table_name = v.table_name ORDER BY ordinal_position) AS columns
       FROM information_schema.views v WHERE table_schema = 'reporting'`);
     const manual = readFileSync(join(ROOT, 'docs', 'reporting.md'), 'utf8').replace(/ +/g, ' ');
-    expect(views).toHaveLength(10);
+    expect(views).toHaveLength(12);
     for (const { name, columns, ...rights } of views) {
       expect(rights).toEqual({ is_updatable: 'NO', is_insertable_into: 'NO' });
       expect(manual).toContain(`| \`${name}\` | ${columns.slice(1).join(', ')} |`);

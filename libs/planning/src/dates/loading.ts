@@ -107,8 +107,9 @@ export class Loading {
           0,
           ...inputs.map(({ stream, perUnit }) => takeFrom(stream, quantity * perUnit)),
         );
-        const to = Math.min(book.time.to, Math.max(time.to, supplied + time.to - time.from));
-        lots.push({ from: to, to, quantity });
+        const inTurn = Math.max(time.to, supplied + time.to - time.from);
+        const to = Math.min(book.time.to, inTurn);
+        lots.push({ from: to, to, quantity, isTight: inTurn > to + LEAST_MS });
         left -= quantity;
       }
     }

@@ -3,11 +3,11 @@ import type { Decision } from '../course/decision';
 import type { Order } from '../problem/book/book';
 import type { Booking, Problem } from '../problem/problem';
 import type { Cause } from './causes';
+import { contestIn, dateToGive } from './date-to-give';
 import { isNeverWorthMaking, Lateness } from './lateness';
 import { Loading } from './loading';
-import { isServed, type Progress } from './progress';
+import { isServed, type Progress, serve } from './progress';
 import { Rehearsal } from './rehearsal';
-import { LEAST_MS } from './shift-book';
 import { ShiftBooks } from './shift-books';
 import { Sources } from './sources';
 import { ordersServedBy } from './supply';
@@ -33,7 +33,7 @@ export function datesOf(
   const orders = problem.orders.map((order): Progress => ({
     order,
     left: order.quantity,
-    ready: -Infinity,
+    ready: problem.materials[order.material]!.stockSince,
   }));
   const books = new ShiftBooks(problem, decision);
   const rehearsal = new Rehearsal(problem, decision, books, orders);
@@ -42,7 +42,12 @@ export function datesOf(
   const sources = new Sources(problem, books.workers);
 
   const loading = new Loading(problem, books, supplies, sources);
-  for (const { material, due, end, quantity, progress } of queueOf(problem, decision, orders)) {
+  for (const { material, due, end, quantity, progress } of queueOf(
+    problem,
+    decision,
+    books,
+    orders,
+  )) {
     if (!progress) {
       loading.load(material, quantity, due);
       continue;
@@ -52,17 +57,13 @@ export function datesOf(
       needsWork && isNeverWorthMaking(problem, sources, progress.order)
         ? undefined
         : loading.load(material, progress.left, due, progress);
+    if (lots) serve(progress, lots);
     // The plan may put off what could be done sooner, but not beyond its due time.
-    progress.ready = lots
-      ? Math.max(
-          progress.ready,
-          ...lots.map(({ to }) => to),
-          needsWork ? Math.min(due, end) : -Infinity,
-        )
-      : Infinity;
+    progress.ready = lots ? Math.max(progress.ready, needsWork ? Math.min(due, end) : 0) : Infinity;
   }
 
-  for (const progress of orders) progress.ready = toTheSecond(progress.ready);
+  const contest = contestIn(problem);
+  for (const progress of orders) progress.ready = dateToGive(problem, books, progress, contest);
   const lateness = new Lateness(problem, books, supplies, sources, orders);
   const dates = orders
     .filter(({ order }) => order.id !== undefined)
@@ -85,9 +86,12 @@ export function datesOf(
   return { dates, served };
 }
 
-/** Up, unless it is only the solver's noise that passes one. */
-function toTheSecond(time: number): number {
-  return Math.ceil((time - LEAST_MS) / 1000) * 1000;
+/** Orders that fall due within one closed time ship together. */
+function lastOpenBy(books: ShiftBooks, time: number): number {
+  const index = books.indexAt(time - 1);
+  return index > 0 && (books.at(index)?.time.from ?? 0) >= time
+    ? books.at(index - 1)!.time.to
+    : time;
 }
 
 interface Queued extends Pick<Order, 'material' | 'quantity' | 'due' | 'priority'> {
@@ -103,6 +107,7 @@ interface Queued extends Pick<Order, 'material' | 'quantity' | 'due' | 'priority
 function queueOf(
   { materials, periods, tail, later, terms }: Problem,
   { schedule }: Decision,
+  books: ShiftBooks,
   orders: Progress[],
 ): Queued[] {
   const needed = new Map<number, number>();
@@ -126,7 +131,7 @@ function queueOf(
     // A bucket is too coarse to say that an order which falls due within it is late.
     const isLate = (tail.buckets[bucket]?.from ?? end - 1) >= due;
     if (isLate) lastLate = Math.max(lastLate, end);
-    return [{ ...order, end, turn: isLate ? end : due, progress }];
+    return [{ ...order, end, turn: isLate ? end : lastOpenBy(books, due), progress }];
   });
   const forecasts = later.forecasts.map((forecast) => ({
     ...forecast,

@@ -8,6 +8,8 @@ export interface Progress {
   left: number;
   /** When all that it has taken is there. Infinity if the rest never can be. */
   ready: number;
+  /** Some of what it has taken from a tight lot is there only by this time. */
+  tightUntil?: number;
   /** What the first period's end keeps back from it. */
   deferred?: number;
 }
@@ -18,9 +20,10 @@ export function isServed({ left, order }: Progress): boolean {
 }
 
 export function serve(progress: Progress, lots: Lot[]): void {
-  for (const { quantity, to } of lots) {
+  for (const { quantity, to, isTight } of lots) {
     if (isServed(progress)) return;
     progress.left -= quantity;
+    if (isTight) progress.tightUntil = Math.max(progress.tightUntil ?? 0, to);
     progress.ready = Math.max(progress.ready, to);
   }
 }

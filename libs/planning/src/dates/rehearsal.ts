@@ -11,6 +11,9 @@ import { LEAST_MS } from './shift-book';
 import { ShiftBooks } from './shift-books';
 import { type Lot, Run, Supply } from './supply';
 
+/** A backlog below this is the solver's noise, and no reason to hold goods back. */
+const HELD_BACK = 1e-4;
+
 /**
  * Carries out a decision on paper: the first period by its timetable, and the later ones in whole
  * slots, with what does not fit put off to the next. Goods that only a guess brings are left out.
@@ -172,8 +175,12 @@ export class Rehearsal {
     const hours = Math.min(time.ms / HOUR, possible);
     const supplied = this.use(inputs, hours, run);
     const from = Math.min(end, Math.max(time.from, supplied.from));
-    const to = Math.min(end, Math.max(from + time.to - time.from, supplied.to));
-    const lot = isRanked ? { from, to } : { from: end, to: end };
+    // Only a rush is sure to run beside the work that supplies it.
+    const after = before < end ? from : Math.max(from, supplied.to);
+    const to = Math.min(end, Math.max(after + time.to - time.from, supplied.to));
+    const isTight =
+      supplied.to > start && Math.max(from, supplied.to) + time.to - time.from > end + LEAST_MS;
+    const lot = { ...(isRanked ? { from, to } : { from: end, to: end }), isTight };
     for (const { material, perHour } of outputs)
       this.supplies[material]!.add([{ ...lot, quantity: perHour * yields[period]! * hours, run }]);
     addTo(this.behind, operation, -hours);
@@ -202,10 +209,14 @@ export class Rehearsal {
     const next = books.at(period + 1)!.time.from;
     for (const [material, orders] of this.waiting) {
       const supply = this.supplies[material]!;
+      // An order that falls due while the plant is closed ships only after the next period, and must not lose its goods.
+      let isAwaited = false;
       const kept = keptBack(problem, decision.schedule, material, period);
       for (const progress of orders.filter((one) => !isServed(one) && one.order.due <= next)) {
         serve(progress, supply.take(Math.min(progress.left, supply.left() - kept), progress));
-        if (period === 0 && kept > 0 && !isServed(progress)) progress.deferred = progress.left;
+        if (period === 0 && (kept > 0 || isAwaited) && !isServed(progress))
+          progress.deferred = progress.left;
+        isAwaited ||= progress.order.due > problem.periods[period]!.to;
       }
     }
   }
@@ -224,5 +235,5 @@ function keptBack(
   const forecast = sumOf(claims, (claim) =>
     claim.stage <= period && claim.finalPrice === 0 ? claim.quantity : 0,
   );
-  return Math.max(0, Math.min(stock, backlog - forecast));
+  return backlog - forecast > HELD_BACK ? stock : 0;
 }

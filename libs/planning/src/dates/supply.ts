@@ -15,6 +15,8 @@ export type Use = Interval & { user: User };
 export interface Lot extends Interval {
   quantity: number;
   run?: Run;
+  /** It comes in time only if its steps run side by side, which a timetable may not manage. */
+  isTight?: boolean;
 }
 
 /** A stretch in which the same lots flow. */
@@ -84,7 +86,12 @@ export class Supply {
         slice.from + ((slice.to - slice.from) * slice.taken) / slice.quantity;
       const from = timeNow();
       slice.taken += part;
-      parts.push({ from, to: timeNow(), quantity: part });
+      parts.push({
+        from,
+        to: timeNow(),
+        quantity: part,
+        isTight: slice.lots.some(({ lot }) => lot.isTight),
+      });
       const range = { from: 1 - left / quantity, to: 1 - (left - part) / quantity };
       for (const { lot, share } of slice.lots)
         if (lot.run)

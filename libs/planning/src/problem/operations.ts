@@ -149,3 +149,7 @@ export function isWanted(
   const within = demand.slice(0, horizon).reduce((total, quantity) => total + quantity, backlog);
   return within > stock + 1e-9 || demand.slice(horizon).some((quantity) => quantity > 0);
 }
+
+export function inputsOf(users: { inputs: { material: number }[] }[]): Set<number> {
+  return new Set(users.flatMap(({ inputs }) => inputs.map(({ material }) => material)));
+}

@@ -16,6 +16,7 @@ import {
   unqualified,
   unshipped,
 } from '@shiftloop/plant';
+import type { Flow } from './batch-problem';
 import { tasksOf } from './batches';
 import type { Bucket, Step } from './book/book';
 import { crewsOf } from './book/buckets';
@@ -143,6 +144,15 @@ export class PastRecord {
         outputs.length > 1 ? outputs.map(({ material }) => material) : [],
       ),
     );
+    const holdingOf = (flows: Flow[]): number =>
+      sumOf(flows, ({ material, perHour }) => perHour * plant.materials[material]!.holdingCost);
+    const cheaperToHold = new Set(
+      steps.flatMap((step) =>
+        holdingOf(step.outputs) < holdingOf(step.inputs)
+          ? step.outputs.map(({ material }) => material)
+          : [],
+      ),
+    );
     const hasBatches = steps.some(({ batch }) => batch);
     const orders = groupBy(this.orders.values(), ({ material }) => material);
     const longest = times.reduce((most, time) => Math.max(most, hoursIn([time])), 0);
@@ -165,6 +175,7 @@ export class PastRecord {
       const isMadeToOrder =
         !inputs.has(index) &&
         !byProducts.has(index) &&
+        !cheaperToHold.has(index) &&
         !this.forecast.has(id) &&
         !minStock &&
         !maxSale &&

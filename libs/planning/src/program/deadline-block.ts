@@ -35,10 +35,14 @@ export function addDeadlineBlock(
     return [column, price];
   };
   /** Stock less the backlog that counts, at the end of a stage or else now. */
-  const netAt = ({ material, priority }: Deadline, stage: number): Amount => {
+  const netAt = (deadline: Deadline, stage: number): Amount => {
+    const { material } = deadline;
     const position = positionAt(material, stage);
     if (position)
-      return { terms: [...sum(position.stock), ...backlogTerms(position, -1, priority)], given: 0 };
+      return {
+        terms: [...sum(position.stock), ...backlogTerms(position, -1, countsUpTo(deadline))],
+        given: 0,
+      };
     return { terms: [], given: problem.materials[material]!.stock };
   };
 
@@ -68,14 +72,19 @@ export function addDeadlineBlock(
   }
 
   for (const deadline of problem.deadlines) {
-    const { stage, time, material, priority } = deadline;
+    const { stage, time, material } = deadline;
     if (time < (problem.periods[stage]?.to ?? 0)) continue;
     const { claims = [] } = problem.materials[material]!;
     const shipped = sumOf(claims, (claim) =>
-      claim.stage === stage && claim.priority <= priority ? claim.quantity : 0,
+      claim.stage === stage && claim.priority <= countsUpTo(deadline) ? claim.quantity : 0,
     );
 
     block.missedCost.push(aimAt(deadline, { ...netAt(deadline, stage), given: shipped }));
   }
   return block;
+}
+
+/** Less urgent orders yield to a due time. Dates were given for all orders together. */
+function countsUpTo({ isPromise, priority }: Deadline): number {
+  return isPromise ? Infinity : priority;
 }

@@ -1,16 +1,26 @@
 import { clip, ensure, groupBy, hoursIn, type Interval, keyOf, sumOf } from '@shiftloop/plant';
 import type { RunShare } from '../course/allocation';
 import type { Deadline } from '../problem/book/book';
-import { serving } from '../problem/operations';
+import { inputsOf, serving } from '../problem/operations';
 import type { Delivery, Material, Operation, Problem, Resource } from '../problem/problem';
 import { Program, sum, type Term } from '../solver/program';
 import { type PeriodColumns, total } from './columns';
 import { EFFORT } from './labour-block';
-import { type Amount, arriving, inputsOf, netOutputTerms, type StockColumns } from './stock-block';
+import { type Amount, arriving, netOutputTerms, type StockColumns } from './stock-block';
 
 /** A period is cut at no more times than this, and at fewer if many runs would be cut. */
 const MOST_CUTS = 12;
 const MOST_PIECES = 300;
+
+const FEW_PEOPLE = 24;
+
+type Piece = RunShare & { terms: Term[] };
+
+interface Team {
+  members: Resource[];
+  /** By skill, the columns of their work in the whole period. */
+  work: Map<number, number[]>;
+}
 
 export interface EarlyRun {
   period: number;
@@ -115,39 +125,80 @@ export class EarlyHours {
     });
 
     const ends = hasLateArrivals ? [...cuts, this.time.to] : cuts;
+    const teams = this.teams();
+    const given = new Map<number[], number[]>();
     ends.forEach((to, piece) => {
-      const from = cuts[piece - 1] ?? this.time.from;
-      this.limitHours(
-        { from, to },
-        this.wholes.map((whole, index) => ({ ...whole, terms: pieces[index]![piece]! })),
-      );
-      this.limitInputs({ from, to });
+      const time = { from: cuts[piece - 1] ?? this.time.from, to };
+      const runs = this.wholes.map((whole, index) => ({ ...whole, terms: pieces[index]![piece]! }));
+      this.limitMachines(time, runs);
+      this.limitPeople(time, runs, teams, given);
+      this.limitInputs(time);
     });
+    for (const [work, parts] of given) program.atMost([...sum(parts), ...sum(work, -1)], 0);
   }
 
-  private limitHours(time: Interval, runs: (RunShare & { terms: Term[] })[]): void {
-    const { program, problem, period } = this;
-    const hoursOf = ({ windows, hours }: Resource): number =>
-      Math.min(hours[period]!, hoursIn(clip(windows[period]!, time)));
-    const limit = (own: typeof runs, resources: Resource[]): void =>
-      void program.atMost(
-        own.flatMap(({ terms }) => terms),
-        sumOf(resources, hoursOf),
-      );
-    const holders = (skills: Set<number>): Resource[] => [
-      ...new Set(
-        this.columns.work
-          .filter(({ skill }) => skills.has(skill))
-          .map(({ worker }) => problem.workers[worker]!),
+  /** Each person alone, or on a large plant all who work in one skill together. */
+  private teams(): Team[] {
+    const { workers, operations } = this.problem;
+    const skills = new Set(this.wholes.map(({ operation }) => operations[operation]!.skill));
+    const work = this.columns.work.filter(({ skill }) => skills.has(skill));
+    return [
+      ...groupBy(work, (share) =>
+        work.length <= FEW_PEOPLE ? share.worker : share.skill,
+      ).values(),
+    ].map((own) => ({
+      members: [...new Set(own.map(({ worker }) => workers[worker]!))],
+      work: new Map(
+        [...groupBy(own, ({ skill }) => skill)].map(([skill, shares]) => [
+          skill,
+          shares.map(({ column }) => column),
+        ]),
       ),
-    ];
+    }));
+  }
 
-    for (const [machine, own] of groupBy(runs, (run) => run.machine))
-      if (machine !== undefined && !problem.machines[machine]!.mayRecover)
-        limit(own, [problem.machines[machine]!]);
-    const bySkill = groupBy(runs, ({ operation }) => problem.operations[operation]!.skill);
-    for (const [skill, own] of bySkill) limit(own, holders(new Set([skill])));
-    if (bySkill.size > 1) limit(runs, holders(new Set(bySkill.keys())));
+  private hoursWithin(resources: Resource[], time: Interval): number {
+    return sumOf(resources, ({ windows }) => hoursIn(clip(windows[this.period]!, time)));
+  }
+
+  private limitMachines(time: Interval, runs: Piece[]): void {
+    for (const [index, own] of groupBy(runs, (run) => run.machine)) {
+      const machine = this.problem.machines[index ?? -1];
+      if (machine && !machine.mayRecover)
+        this.program.atMost(
+          own.flatMap(({ terms }) => terms),
+          this.hoursWithin([machine], time),
+        );
+    }
+  }
+
+  /** `given` collects, for each team's work in a skill, the columns of its parts. */
+  private limitPeople(
+    time: Interval,
+    runs: Piece[],
+    teams: Team[],
+    given: Map<number[], number[]>,
+  ): void {
+    const { program, problem } = this;
+    const staff = new Map<number, number[]>();
+    for (const { members, work } of teams) {
+      const hours = this.hoursWithin(members, time);
+      const parts = [...(hours > 0 ? work : [])].map(([skill, columns]) => {
+        const part = program.column(0, hours);
+        ensure(staff, skill, () => []).push(part);
+        ensure(given, columns, () => []).push(part);
+        return part;
+      });
+      if (parts.length > 1) program.atMost(sum(parts), hours);
+    }
+    for (const [skill, own] of groupBy(
+      runs,
+      ({ operation }) => problem.operations[operation]!.skill,
+    ))
+      program.atMost([...own.flatMap(({ terms }) => terms), ...sum(staff.get(skill) ?? [], -1)], 0);
+    const everybody = [...new Set(teams.flatMap(({ members }) => members))];
+    if (everybody.length < sumOf(teams, ({ members }) => members.length))
+      program.atMost(sum([...staff.values()].flat()), this.hoursWithin(everybody, time));
   }
 
   /** What is used by a piece's end has been made by then, or was there at its start. */

@@ -70,7 +70,7 @@ export function buildHorizonModel(problem: Problem, shortlist: Shortlist): Horiz
     stakes,
     backlogCost,
     unmadeCost,
-    ranks: addRanks(program, stakes),
+    ranks: addRanks(program, problem, stakes),
     ...tail,
     ...deadlines,
     ...skills,

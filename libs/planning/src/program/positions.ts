@@ -62,7 +62,7 @@ export class Positions {
   ): void {
     const { claims, demand, backlog } = this.problem.materials[material]!;
     const priorities = new Set(position.backlog.map(({ priority }) => priority));
-    if (!mayLeave && priorities.size < 2) return;
+    if (!mayLeave && !claims?.some(({ priority }) => priority !== claims[0]!.priority)) return;
     for (const priority of priorities) {
       const own = (at?: Position): number[] =>
         at?.backlog.filter((part) => part.priority === priority).map(({ column }) => column) ?? [];

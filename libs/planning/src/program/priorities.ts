@@ -1,12 +1,15 @@
-import { groupBy, sumOf } from '@shiftloop/plant';
+import { groupBy } from '@shiftloop/plant';
+import type { Problem } from '../problem/problem';
 import { Program, type Term, valueOfTerms } from '../solver/program';
 import { Session, type Solution } from '../solver/session';
 import type { Stake } from './positions';
 
 /** The share of the time that is left which settling priorities may take. */
 const TIME_SHARE = 0.5;
-/** Lateness beyond a priority's limit costs this many times the dearest of the less urgent. */
-const EXCESS_FACTOR = 1000;
+/** Lateness beyond a priority's limit costs this many times the dearest lateness there is. */
+const EXCESS_FACTOR = 10;
+/** What rounding loses should fall on the least urgent, so the first priority's excess costs up to this much more. */
+const EXCESS_RANGE = 1e4;
 const NOISE = 1e-7;
 
 /** The lateness of all orders of one priority, in a row whose limit is yet to be found. */
@@ -17,16 +20,26 @@ export interface Rank {
   excess: number;
 }
 
-/** One for each priority but the last, the most urgent first. A limit has a price, so that rounding cannot make it infeasible. */
-export function addRanks(program: Program, stakes: Stake[]): Rank[] {
+/**
+ * One for each priority that has something below it, the most urgent first.
+ * A limit has a price, so that rounding cannot make it infeasible.
+ */
+export function addRanks(program: Program, { hedges }: Problem, stakes: Stake[]): Rank[] {
   const classes = [...groupBy(stakes, ({ priority }) => priority)]
     .filter(([priority]) => priority < Infinity)
     .sort(([a], [b]) => a - b);
   const dearest = stakes.reduce((highest, { cost }) => Math.max(highest, cost), 1);
-  return classes.slice(0, -1).map(([priority, own]) => {
-    const mean = sumOf(own, ({ cost }) => cost) / own.length || 1;
-    const lateness = own.map(({ column, cost }): Term => [column, cost / mean]);
-    const excess = program.column(EXCESS_FACTOR * dearest);
+  const ranked = hedges.stock.some(({ givesWay }) => givesWay) ? classes : classes.slice(0, -1);
+  const ratio = Math.min(100, EXCESS_RANGE ** (1 / ranked.length));
+  return ranked.map(([priority, own], index) => {
+    const typical =
+      own
+        .map(({ cost }) => cost)
+        .filter(Boolean)
+        .sort((a, b) => a - b)
+        .at((own.length - 1) >> 1) ?? 1;
+    const lateness = own.map(({ column, cost }): Term => [column, cost / typical]);
+    const excess = program.column(EXCESS_FACTOR * dearest * ratio ** (ranked.length - 1 - index));
     return {
       priority,
       lateness,
@@ -45,17 +58,25 @@ export function solveByPriority(
   { ranks, stakes }: { ranks: Rank[]; stakes: Stake[] },
   deadline: number,
 ): { relaxed: Solution; isSettled: boolean } | undefined {
-  let current = session.solveRelaxation(deadline);
-  if (ranks.length === 0) return current && { relaxed: current, isSettled: true };
   const stopAt = performance.now() + (deadline - performance.now()) * TIME_SHARE;
   const ignoreAfter = (last: number): void =>
     session.reprice(
       stakes.map(({ priority, column, cost }) => [column, priority > last ? -cost : 0]),
     );
 
-  let settled = 0;
+  // Wherever a plan for all of them is on time, no plan of its own can do better.
+  const last = ranks.at(-1)?.priority;
+  if (last !== undefined) ignoreAfter(last);
+  let current = session.solveRelaxation(deadline);
+  if (last === undefined) return current && { relaxed: current, isSettled: true };
+
+  let [settled, counted] = [0, last];
   for (const { priority, lateness, row } of ranks) {
-    if (current && valueOfTerms(lateness, current.values) > NOISE) {
+    if (
+      current &&
+      (counted < priority || (counted > priority && valueOfTerms(lateness, current.values) > NOISE))
+    ) {
+      counted = priority;
       ignoreAfter(priority);
       current = session.solveRelaxation(stopAt);
     }

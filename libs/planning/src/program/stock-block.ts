@@ -1,5 +1,6 @@
 import { ensure, keyOf, sumOf } from '@shiftloop/plant';
 import { overflowPrice } from '../course/costs';
+import { inputsOf } from '../problem/operations';
 import type { Material, Problem } from '../problem/problem';
 import { type Program, sum, type Term } from '../solver/program';
 import { type BatchBlock, periodsSpanned } from './batch-block';
@@ -40,10 +41,6 @@ export function netOutputTerms(
       ensure(terms, material, () => []).push([column, -perHour * hoursPerUnit]);
   }
   return terms;
-}
-
-export function inputsOf(users: { inputs: { material: number }[] }[]): Set<number> {
-  return new Set(users.flatMap(({ inputs }) => inputs.map(({ material }) => material)));
 }
 
 /** A sum of terms and a constant. */

@@ -1,11 +1,13 @@
+import { DEFAULT_PRIORITY } from '@shiftloop/plant';
 import { overflowPrice } from '../course/costs';
 import type { PooledLoad } from '../problem/book/book';
+import { inputsOf } from '../problem/operations';
 import type { Problem } from '../problem/problem';
 import { Program, sum, type Term } from '../solver/program';
 import { BucketWork } from './bucket-work';
 import { tieBreak } from './labour-block';
 import { backlogTerms, type Position, Positions } from './positions';
-import { arriving, inputsOf, owedIn, type StockBlock } from './stock-block';
+import { arriving, owedIn, type StockBlock } from './stock-block';
 
 export interface TailBlock {
   /** By material and bucket. Empty for a material that nothing there touches. */
@@ -90,7 +92,7 @@ function addPooledLoad(
     if (due === 0) return;
     const cost = load.price * tail.buckets[bucket]!.weight;
     const late = program.column(cost);
-    positions.stakes.push({ priority: Infinity, column: late, cost });
+    positions.stakes.push({ priority: DEFAULT_PRIORITY, column: late, cost });
     program.atLeast(sum([...done, late]), due);
   });
 }

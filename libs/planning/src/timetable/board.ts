@@ -74,6 +74,17 @@ export class Board {
     return sumOf(this.unplaced.values(), (ms) => (ms < SHORTEST_RUN_MS ? 0 : ms));
   }
 
+  /** The part of the unplaced time that orders need for their dates. */
+  get missingMs(): number {
+    return sumOf(this.quota.pressing ?? [], ([operation, hours]) => {
+      const wanted = this.wanted.get(operation) ?? 0;
+      return Math.max(
+        0,
+        Math.min(wanted, this.ms(hours)) - wanted + (this.unplaced.get(operation) ?? 0),
+      );
+    });
+  }
+
   /** Books what has to be done by some time within the period. `order` has suppliers first. */
   placeRushes(order: number[]): void {
     const due = new Map<number, number>();

@@ -1,6 +1,7 @@
 import { addTo, groupBy, HOUR, keyOf, sumOf } from '@shiftloop/plant';
 import { addShare, hoursOf, noShares } from '../course/allocation';
 import { netOutput } from '../course/schedule';
+import { inputsOf } from '../problem/operations';
 import type { Problem } from '../problem/problem';
 import { permittedHours } from '../problem/workers';
 import {
@@ -11,10 +12,10 @@ import {
   total,
 } from '../program/columns';
 import { addResourceRules } from '../program/resource-rules';
-import { inputsOf, netOutputTerms } from '../program/stock-block';
+import { netOutputTerms } from '../program/stock-block';
 import { Program } from '../solver/program';
 import { type Solver, withSession } from '../solver/session';
-import { finishesOf } from './finishing';
+import { type Finish, finishesOf } from './finishing';
 import type { Quota } from './quota';
 
 // Rewards for one slot. Each rank outweighs what the ranks below it can gain by displacing it.
@@ -23,7 +24,8 @@ const TRAINING = 10_000;
 const PRESSING = 1500;
 const WHOLE_SLOT = 500;
 const PART_SLOT = 50;
-const REMNANT = 40;
+const ORDER_RANKS = 200;
+const REMNANT = 10;
 const KEPT = 4;
 const URGENCY = 2;
 const AS_PLANNED = 0.5;
@@ -41,7 +43,8 @@ export function roundToSlots(solver: Solver, problem: Problem, exact: Quota): Qu
   const columns = addColumns(program, problem, exact, slot);
   addResourceRules({ program, problem, period: 0, columns, hoursPerUnit: slot });
   rewardTraining(program, columns, exact, slot);
-  const remnants = rewardProduction(program, problem, columns, exact, slot);
+  const finishes = finishesOf(problem, exact.allocation, slot);
+  const remnants = rewardProduction(program, problem, columns, exact, slot, finishes);
   const inputs = inputsOf(problem.operations);
   const exactOutput = netOutput(problem, exact.allocation, 0);
   const output = netOutputTerms(problem, columns, 0, slot);
@@ -72,6 +75,9 @@ export function roundToSlots(solver: Solver, problem: Problem, exact: Quota): Qu
       allocation: readAllocation(columns, slots, slot),
       kept: readKept(columns, slots, slot),
       rushes: exact.rushes,
+      pressing: new Map(
+        [...finishes].map(([operation, { pressingSlots }]) => [operation, pressingSlots * slot]),
+      ),
       remnants: new Map(
         remnants
           .filter(({ column }) => slots[column]! > 0)
@@ -155,9 +161,16 @@ function rewardProduction(
   columns: PeriodColumns,
   { allocation }: Quota,
   slot: number,
+  finishes: Map<number, Finish>,
 ): Remnant[] {
-  const finishes = finishesOf(problem, allocation, slot);
   const remnants: Remnant[] = [];
+  const ranks = [
+    ...new Set(
+      [...finishes]
+        .filter(([, { needsAll }]) => needsAll)
+        .map(([operation]) => problem.operations[operation]!.urgency),
+    ),
+  ].sort((a, b) => b - a);
   const wanted = new Map<number, number>();
   for (const { operation, hours } of allocation.runs) addTo(wanted, operation, hours / slot);
   const values = problem.operations.map(({ outputs }) =>
@@ -172,17 +185,21 @@ function rewardProduction(
     const slots = wanted.get(operation) ?? 0;
     const whole = Math.floor(slots + NOISE);
     const part = Math.max(0, slots - whole);
-    const { completes, isPressing } = finishes.get(operation) ?? {};
+    const { needsAll, pressingSlots = 0 } = finishes.get(operation) ?? {};
     const urgency = (URGENCY * values[operation]!) / highestValue;
-    const pressing = isPressing ? PRESSING : 0;
-    const wholeSlots = program.column(-WHOLE_SLOT - pressing - urgency, whole);
+    if (pressingSlots > 0)
+      program.atLeast([...total(runs), [program.column(-PRESSING, pressingSlots), -1]], 0);
+    // An order's last minutes come before the whole slots of a less urgent one.
+    const step = ORDER_RANKS / ranks.length;
+    const rank = needsAll ? step * (1 + ranks.indexOf(problem.operations[operation]!.urgency)) : 0;
+    const wholeSlots = program.column(-WHOLE_SLOT - (rank || urgency), whole);
     const partSlot = program.column(
-      -PART_SLOT - pressing - urgency * part,
+      rank ? -WHOLE_SLOT - rank + step / 2 : -PART_SLOT - urgency * part,
       Math.ceil(part - NOISE),
     );
     program.equal([...total(runs), [wholeSlots, -1], [partSlot, -1]], 0);
-    if (!completes || part <= NOISE || problem.operations[operation]!.inputs.length === 0) continue;
-    const column = program.integerColumn(PART_SLOT - REMNANT, 1);
+    if (!needsAll || part <= NOISE || problem.operations[operation]!.inputs.length === 0) continue;
+    const column = program.integerColumn(Math.min(REMNANT, step / 4), 1);
     program.atMost(
       [
         [column, 1],

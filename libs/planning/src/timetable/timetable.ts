@@ -1,6 +1,9 @@
-import { addTo, groupBy, HOUR, keyOf, MINUTE } from '@shiftloop/plant';
+import { addTo, groupBy, HOUR, keyOf, MINUTE, sumOf } from '@shiftloop/plant';
+import { hoursOf } from '../course/allocation';
 import { missedDeadlines } from '../course/missed-deadlines';
 import { byUrgencyAndSupply, depthsOf } from '../course/sequence';
+import type { Flow } from '../problem/batch-problem';
+import { inputsOf } from '../problem/operations';
 import type { Booking, Problem } from '../problem/problem';
 import { Board } from './board';
 import type { Quota } from './quota';
@@ -11,6 +14,10 @@ import type { Quota } from './quota';
  */
 const ROUNDS = [1, 1, 1, 1, 1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 4, 4];
 
+/** Tried after those, as long as an order would miss its date. */
+const MORE_ROUNDS = [6, 6, 8, 8, 16, 16];
+/** Time that an order needs for its date counts this many times. */
+const FOR_A_DATE = 10;
 /** A timetable with one more change of task has to place this much more to be the better one. */
 const CHANGE_OF_TASK_MS = 5 * MINUTE;
 
@@ -38,9 +45,10 @@ function layOut(problem: Problem, quota: Quota): Booking[] {
       machines.length > 0 ? 1 / machines.length : 0,
     ]),
   );
-  let best = { bookings: [] as Booking[], loss: Infinity };
+  let best = { bookings: [] as Booking[], loss: Infinity, missed: 0 };
 
-  for (const [attempt, rounds] of ROUNDS.entries()) {
+  for (const [attempt, rounds] of [...ROUNDS, ...MORE_ROUNDS].entries()) {
+    if (attempt >= ROUNDS.length && best.missed === 0) break;
     const board = new Board(
       problem,
       quota,
@@ -60,9 +68,10 @@ function layOut(problem: Problem, quota: Quota): Booking[] {
     board.placeTraining();
 
     const bookings = joined(problem, board.bookings);
-    const loss = board.unplacedMs + board.overdueMs + bookings.length * CHANGE_OF_TASK_MS;
+    const missed = board.overdueMs + board.missingMs;
+    const loss = board.unplacedMs + FOR_A_DATE * missed + bookings.length * CHANGE_OF_TASK_MS;
     if (board.unplacedMs + board.overdueMs === 0 && rounds === 1) return bookings;
-    if (loss < best.loss) best = { bookings, loss };
+    if (loss < best.loss) best = { bookings, loss, missed };
     if (attempt % 4 === 3)
       for (const [operation, ms] of board.unplaced) addTo(priorities, operation, ms / HOUR);
   }
@@ -70,19 +79,36 @@ function layOut(problem: Problem, quota: Quota): Booking[] {
 }
 
 /** Makes one booking of those that continue each other, but leaves standing ones as they are. */
-function joined({ standing }: Problem, bookings: Booking[]): Booking[] {
+function joined({ standing, operations, materials }: Problem, bookings: Booking[]): Booking[] {
   const fixed = new Set(standing);
-  const tasks = groupBy(bookings, ({ worker, skill, operation, machine, pace }) =>
-    keyOf(worker, skill, operation, machine, pace),
+  const running = bookings.flatMap(({ operation }) => operations[operation ?? -1] ?? []);
+  const used = inputsOf(running);
+  const made = new Set(running.flatMap(({ outputs }) => outputs.map(({ material }) => material)));
+  const isStillComing = ({ material }: Flow): boolean =>
+    made.has(material) || materials[material]!.deliveries.some(({ stage }) => stage === 0);
+  // An even pace shifts goods in time a little, which only matters if they are used as they come.
+  const mayEvenOut = ({ operation }: Booking): boolean => {
+    const { inputs = [], outputs = [] } = operations[operation ?? -1] ?? {};
+    return !inputs.some(isStillComing) && !outputs.some(({ material }) => used.has(material));
+  };
+  const tasks = groupBy(bookings, (one) =>
+    keyOf(one.worker, one.skill, one.operation, one.machine, mayEvenOut(one) ? '' : one.pace),
   );
   return [...tasks.values()].flatMap((pieces) => {
     const whole: Booking[] = [];
     for (const piece of pieces.sort((a, b) => a.from - b.from)) {
       const last = whole.at(-1);
       if (last?.to === piece.from && !fixed.has(last) && !fixed.has(piece))
-        whole[whole.length - 1] = { ...last, to: piece.to };
+        whole[whole.length - 1] = continued(last, piece);
       else whole.push(piece);
     }
     return whole;
   });
+}
+
+function continued(first: Booking, second: Booking): Booking {
+  const whole = { ...first, to: second.to };
+  if (first.pace === second.pace) return whole;
+  const worked = sumOf([first, second], (booking) => hoursOf(booking) * (booking.pace ?? 1));
+  return { ...whole, pace: worked / hoursOf(whole) };
 }

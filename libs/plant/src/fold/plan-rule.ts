@@ -28,9 +28,13 @@ function recordOrders(state: PlantState, rows: PlannedOrder[]): void {
   const known = new Set(rows.map(({ id }) => id));
   // An order that was reported late comes before the plan in the fold, and is news to it all the same.
   const missesOne = [...state.orders].some(([id, order]) => unshipped(order) > 0 && !known.has(id));
-  state.promises = new Map(
-    missesOne
-      ? []
-      : rows.flatMap(({ id, expected }) => (expected ? [[id, parseInstant(expected)]] : [])),
-  );
+  const earlier = state.promises;
+  state.promises = new Map();
+  for (const { id, expected } of missesOne ? [] : rows) {
+    if (!expected) continue;
+    const time = parseInstant(expected);
+    // A date that is still ahead stays the one to keep, even if a later plan is more cautious.
+    const standing = earlier.get(id) ?? 0;
+    state.promises.set(id, standing > state.time ? Math.min(standing, time) : time);
+  }
 }

@@ -1,10 +1,11 @@
 import { groupBy, sumOf, tidy } from '../collections';
 import { PeriodView, type StockCourse } from '../plan/outlook';
 import type { Plan } from '../plan/plan';
+import type { PlannedOrder } from '../plan/planned-order';
 import { Field, Optional } from '../schema/field';
 import { amount, instant, listOf, oneOf, prose, shape } from '../schema/kinds';
 import { unshipped } from '../state/demand';
-import type { PlantState } from '../state/plant-state';
+import type { Order, PlantState } from '../state/plant-state';
 import { formatInstant, parseInstant } from '../time/instant';
 import { MaterialView, OrderView } from '../views/state-view';
 import { viewMaterials } from '../views/view-state';
@@ -29,10 +30,17 @@ export class OrderAtRisk extends OrderView {
     '`at-risk`: not due yet, but the plan will not have it in time',
   )
   status!: 'late' | 'at-risk';
-  @Field(amount, 'Missing when it is due, or now if it is late') short!: number;
-  @Optional(instant, 'The end of the period that completes it, if that is within the horizon')
+  @Field(
+    amount,
+    'Missing when it is due, or now if it is late. All of it, if the plan does not say',
+  )
+  short!: number;
+  @Optional(
+    instant,
+    "The end of the period that completes it; beyond the horizon, the plan's date for it",
+  )
   expected?: string;
-  @Optional(prose, "The reason for the plan's shortfall at that time") because?: string;
+  @Optional(prose, "The plan's reason") because?: string;
 }
 
 export class OrdersAtRisk {
@@ -61,9 +69,13 @@ export function stockOutlookOf(state: PlantState, plan?: Plan): StockOutlook {
   return { periods, materials };
 }
 
-/** Orders are served from the plan's supply by due date, ahead of demand that is only forecast. */
+/**
+ * The plan's own dates decide. An order that it does not know is served from its supply by due date,
+ * ahead of demand that is only forecast.
+ */
 export function ordersAtRiskOf(state: PlantState, plan?: Plan): OrdersAtRisk {
   const [periods, courses] = [periodsOf(plan), coursesOf(plan)];
+  const dated = new Map(plan?.orders?.map((row) => [row.id, row]));
   const open = [...state.orders]
     .filter(([, order]) => unshipped(order) > 0)
     .sort(([, a], [, b]) => a.due - b.due);
@@ -83,16 +95,19 @@ export function ordersAtRiskOf(state: PlantState, plan?: Plan): OrdersAtRisk {
         periods.findLastIndex(({ from }) => parseInstant(from) < order.due),
       );
       const isPlanned = periods.length > 0 && order.due <= parseInstant(periods.at(-1)!.to);
-      const short = isLate
-        ? unshipped(order)
-        : isPlanned
-          ? Math.min(unshipped(order), owed - (supply[duePeriod] ?? 0))
-          : 0;
+      const uncovered = isPlanned ? Math.min(unshipped(order), owed - (supply[duePeriod] ?? 0)) : 0;
+      const row = unlessAmended(dated.get(id), order);
+      if (!isLate && (row ? row.lateHours === 0 : uncovered < NEGLIGIBLE)) return [];
+
+      const short = isLate || uncovered < NEGLIGIBLE ? unshipped(order) : uncovered;
       if (short < NEGLIGIBLE) return [];
-      const expected = periods[supply.findIndex((quantity) => quantity > owed - NEGLIGIBLE)]?.to;
-      const because = (
-        shortfalls.findLast(({ from }) => parseInstant(from) < order.due) ?? shortfalls[0]
-      )?.reason;
+      const expected = row
+        ? endOfPeriodWith(row.expected, periods)
+        : periods[supply.findIndex((quantity) => quantity > owed - NEGLIGIBLE)]?.to;
+      const because =
+        row?.because ??
+        (shortfalls.findLast(({ from }) => parseInstant(from) < order.due) ?? shortfalls[0])
+          ?.reason;
       const facts = {
         id,
         material,
@@ -106,4 +121,17 @@ export function ordersAtRiskOf(state: PlantState, plan?: Plan): OrdersAtRisk {
     });
   });
   return { orders: orders.sort((a, b) => a.due.localeCompare(b.due)) };
+}
+
+function unlessAmended(row: PlannedOrder | undefined, order: Order): PlannedOrder | undefined {
+  return row?.material === order.material &&
+    row.quantity === order.quantity &&
+    parseInstant(row.due) === order.due
+    ? row
+    : undefined;
+}
+
+function endOfPeriodWith(time: string | null, periods: PeriodView[]): string | undefined {
+  if (time === null) return undefined;
+  return periods.find(({ to }) => parseInstant(to) >= parseInstant(time))?.to ?? time;
 }

@@ -9,6 +9,9 @@ import type { Forecast, MaterialState, Order, PlantState } from './plant-state';
 /** Quantities below this are rounding noise. */
 export const QUANTITY_TOLERANCE = 1e-6;
 
+/** Times are whole milliseconds, so a run can fall this far short of an order that it was meant to complete. */
+const CRUMB = 1e-4;
+
 export const DEFAULT_PRIORITY = 10;
 
 export function byUrgency(a: Pick<Order, 'priority' | 'due'>, b: typeof a): number {
@@ -17,7 +20,7 @@ export function byUrgency(a: Pick<Order, 'priority' | 'due'>, b: typeof a): numb
 
 export function unshipped(order: Order): number {
   const rest = order.quantity - order.shipped;
-  return order.cancelled || rest < QUANTITY_TOLERANCE ? 0 : rest;
+  return order.cancelled || rest < (order.shipped > 0 ? CRUMB : QUANTITY_TOLERANCE) ? 0 : rest;
 }
 
 /** Orders that still wait for goods, by material, the most urgent first. */

@@ -1,4 +1,5 @@
 import {
+  addTo,
   byUrgency,
   catalogueOf,
   ensure,
@@ -12,11 +13,13 @@ import {
   type PlantEvent,
   type PlantState,
   productionKey,
-  QUANTITY_TOLERANCE,
   sumOf,
   unshipped,
   workDone,
 } from '@shiftloop/plant';
+
+/** Times are whole milliseconds, so quantities this close are the same. */
+const SAME_QUANTITY = 1e-4;
 
 export interface OrderOutcome {
   due: number;
@@ -33,14 +36,17 @@ interface Output extends Interval {
 /** Follows each order to the moment at which it was really ready, which may lie within a period. */
 export class OrderTracker {
   readonly outcomes = new Map<string, OrderOutcome>();
-  /** By material, in the running period. */
-  private outputs = new Map<string, Output[]>();
-  private open = new Map<string, number>();
+  /** By material, all that may still be in stock. */
+  private readonly outputs = new Map<string, Output[]>();
+  private readonly open = new Map<string, number>();
+  /** By material, the output that is accounted for. */
   private readonly produced = new Map<string, number>();
+  private readonly start: number;
   private period: Interval;
 
   constructor(private readonly state: PlantState) {
     this.period = state.period;
+    this.start = state.period.from;
     for (const [id, { produced }] of state.materials) this.produced.set(id, produced);
   }
 
@@ -85,50 +91,70 @@ export class OrderTracker {
       this.outcomes.delete(id);
       return [];
     });
+    this.noteBatches();
     for (const [material, own] of groupBy(open, (order) => order.material)) {
-      const { stock, produced, openingBacklog } = materials.get(material)!;
-      const outputs = this.outputs.get(material) ?? [];
-      // What no run accounts for came out of batches, at the period's end.
-      const inBatches =
-        produced - (this.produced.get(material) ?? 0) - sumOf(outputs, ({ quantity }) => quantity);
-      if (inBatches > QUANTITY_TOLERANCE * 100)
-        outputs.push({ from: this.period.to, to: this.period.to, quantity: inBatches });
-
-      let surplus = stock + sumOf(own, ({ wanted, left }) => wanted - left);
-      for (const { id, due, wanted, left } of own.sort(
-        (a, b) => Number(a.left > 0) - Number(b.left > 0) || byUrgency(a, b),
-      )) {
-        surplus -= wanted;
-        const outcome = Object.assign(
-          ensure(this.outcomes, id, () => ({ due })),
-          { due },
-        ) as OrderOutcome;
-        const isCovered = left === 0 || surplus - openingBacklog > -QUANTITY_TOLERANCE;
-        outcome.ready = isCovered
-          ? (outcome.ready ?? this.timeBeforeLast(outputs, surplus))
-          : undefined;
+      const { stock, openingBacklog } = materials.get(material)!;
+      const outputs = ensure(this.outputs, material, () => []);
+      const goods = stock + sumOf(own, ({ wanted, left }) => wanted - left);
+      // Goods go to orders by urgency, or else in the order in which they leave.
+      const timesIn = (turns: typeof own): Map<string, number> => {
+        let surplus = goods;
+        return new Map(
+          turns.map(({ id, wanted, left }) => {
+            surplus -= wanted;
+            const isCovered = surplus - (left > 0 ? openingBacklog : 0) > -SAME_QUANTITY;
+            return [id, isCovered ? this.timeBeforeLast(outputs, surplus) : Infinity];
+          }),
+        );
+      };
+      const byTurn = timesIn(own.sort(byUrgency));
+      const shippedFirst = timesIn(
+        own.toSorted((a, b) => Number(a.left > 0) - Number(b.left > 0) || a.due - b.due),
+      );
+      for (const { id, due } of own) {
+        const outcome = ensure(this.outcomes, id, (): OrderOutcome => ({ due }));
+        // It was there when it fell due, though the plant was closed and could not ship it.
+        if (outcome.ready !== undefined && due <= this.period.from && outcome.due === due) continue;
+        const ready = Math.min(byTurn.get(id)!, shippedFirst.get(id)!);
+        Object.assign(outcome, {
+          due,
+          ready: ready < Infinity ? Math.min(outcome.ready ?? Infinity, ready) : undefined,
+        });
       }
     }
-    for (const [id, { produced }] of materials) this.produced.set(id, produced);
-    [this.outputs, this.open] = [new Map<string, Output[]>(), new Map<string, number>()];
+    for (const [id, { stock }] of materials) if (stock === 0) this.outputs.delete(id);
+    this.open.clear();
+  }
+
+  /** What no run accounts for came out of batches, at the period's end. */
+  private noteBatches(): void {
+    const { to } = this.period;
+    for (const [id, { produced }] of this.state.materials) {
+      const quantity = produced - (this.produced.get(id) ?? 0);
+      if (quantity > SAME_QUANTITY)
+        ensure(this.outputs, id, () => []).push({ from: to, to, quantity });
+      this.produced.set(id, produced);
+    }
   }
 
   private made(operation: string, time: Output): void {
     const definition = catalogueOf(this.state.definition).operations.get(operation);
-    for (const { material, share } of definition ? outputsOf(definition) : [])
+    for (const { material, share } of definition ? outputsOf(definition) : []) {
       ensure(this.outputs, material, () => []).push({ ...time, quantity: time.quantity * share });
+      addTo(this.produced, material, time.quantity * share);
+    }
   }
 
-  /** The first time by which all of the period's output but some quantity was there. */
+  /** The first time by which all output but some quantity was there. What came first leaves first. */
   private timeBeforeLast(outputs: Output[], quantity: number): number {
     const after = (time: number): number =>
       sumOf(outputs, (one) =>
         time >= one.to ? 0 : one.quantity * Math.min(1, (one.to - time) / (one.to - one.from)),
       );
-    let [low, high] = [this.period.from - 1, this.period.to];
+    let [low, high] = [this.start - 1, this.period.to];
     while (high - low > 1) {
       const middle = Math.floor((low + high) / 2);
-      if (after(middle) <= quantity + QUANTITY_TOLERANCE * 10) high = middle;
+      if (after(middle) <= quantity + SAME_QUANTITY) high = middle;
       else low = middle;
     }
     return high;

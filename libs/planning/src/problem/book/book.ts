@@ -28,7 +28,7 @@ export interface Claim {
 }
 
 /**
- * By `time`, a material's stock less its backlog of this priority and above should reach `target`.
+ * By `time`, a material's stock less the backlog that goes before it should reach `target`.
  * What falls due in the stage itself is part of the target, and not of the backlog.
  */
 export interface Deadline {

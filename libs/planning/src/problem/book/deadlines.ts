@@ -1,4 +1,4 @@
-import { DEFAULT_PRIORITY, FOREVER, type Interval, keyOf, sumOf } from '@shiftloop/plant';
+import { FOREVER, type Interval, keyOf, sumOf } from '@shiftloop/plant';
 import { type Deadline, type Order, stageOf } from './book';
 
 /** A date that was given is kept even at the cost of this many periods of lateness or storage. */
@@ -24,16 +24,25 @@ export function deadlinesOf(
   horizon: number,
 ): Deadline[] {
   const deadlines = new Map<string, Deadline>();
+  // An order is ready only when those that are ahead of it in every respect are ready too.
+  const readyBy = orders.map((order) =>
+    orders.reduce(
+      (time, behind) =>
+        behind.priority >= order.priority && behind.due >= order.due
+          ? Math.min(time, behind.promised ?? FOREVER)
+          : time,
+      FOREVER,
+    ),
+  );
   const add = (time: number, priority: number, price: number, isPromise: boolean): void => {
     const stage = stageOf(stages, time);
     const target =
-      sumOf(orders, (order) => {
-        if (order.priority > priority) return 0;
+      sumOf([...orders.entries()], ([index, order]) => {
+        if (!isPromise && order.priority > priority) return 0;
         const isWanted =
-          (isPromise ? (order.promised ?? FOREVER) : order.due) <= time || (!order.id && isPromise);
+          (isPromise ? readyBy[index]! : order.due) <= time || (!order.id && isPromise);
         return order.quantity * (Number(isWanted) - Number(order.stage < stage));
-      }) -
-      (isPromise && priority >= DEFAULT_PRIORITY ? sumOf(unordered.slice(0, stage), Number) : 0);
+      }) - (isPromise ? sumOf(unordered.slice(0, stage), Number) : 0);
     const key = keyOf(time, priority, Number(isPromise));
     if (price > (deadlines.get(key)?.price ?? 0))
       deadlines.set(key, { material, stage, time, target, priority, price, isPromise });
@@ -45,8 +54,11 @@ export function deadlinesOf(
       const share = isStated ? (to - due) / (to - from) : WITHIN_SHIFT;
       add(due, priority, Math.min(price, price * share + EARLIER_PERIODS * holdingCost), false);
     }
-    if (promised !== undefined && promised > stages[0]!.from && promised <= stages.at(-1)!.to)
-      add(promised, priority, PROMISE_PERIODS * (price + holdingCost), true);
+    if (promised === undefined || promised > stages.at(-1)!.to) continue;
+    const worth = PROMISE_PERIODS * (price + holdingCost);
+    if (promised > stages[0]!.from) add(promised, priority, worth, true);
+    // A date that is missed by minutes must not then slip by days.
+    if (promised < stages[0]!.to) add(stages[0]!.to, priority, worth, true);
   }
   return [...deadlines.values()];
 }

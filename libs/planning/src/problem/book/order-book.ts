@@ -179,7 +179,7 @@ export class OrderBook {
     const flow = orderFlowOf(this.state);
     const { materials } = this.state.definition;
     if (flow.orders.length === 0 || !this.isOpenEnded) return [];
-    const congestion = new Congestion(this.load, flow, indexById(materials), this.horizon);
+    const congestion = new Congestion(this.load, flow, indexById(materials));
     const worthwhile = this.detailed
       .map((one) => ({
         material: one.order.material,
@@ -192,6 +192,7 @@ export class OrderBook {
     return [...groupBy(worthwhile, ({ material }) => material)].map(([material, own]) => ({
       material,
       against: 'orders still to come',
+      givesWay: true,
       targets: [...this.stages.keys()]
         .map((period) => ({
           period,
@@ -219,7 +220,7 @@ export class OrderBook {
           { width, price: holdingCost + worth + (period === this.stages.length - 1 ? making : 0) },
         ],
       }));
-      return { material, against: 'its minStock', targets };
+      return { material, against: 'its minStock', givesWay: true, targets };
     });
   }
 

@@ -1,4 +1,4 @@
-import { DAY, FOREVER, type OrderFlow } from '@shiftloop/plant';
+import { DAY, MEMORY, type OrderFlow } from '@shiftloop/plant';
 import { stageOf } from '../book/book';
 import type { Span } from '../book/capacity';
 import { BookLoad, type LoadedOrder } from '../book/load';
@@ -6,6 +6,12 @@ import { gammaTail } from './tails';
 
 /** The chance is computed at this many times, closer together at first. */
 const TIMES = 24;
+/** Beyond the chance in its sample, the rate of orders drifts by about this share. */
+const RATE_ERROR = 0.15;
+/** People and machines wait for each other and for inputs, so not all of their hours can be used. */
+const USABLE_SHARE = 0.9;
+/** Three months ahead, a smaller chance is left to later plans, which will know more and still have time. */
+const REMOTE_CHANCE = 0.3;
 /** Working ahead is never worth more than this share of being late, so nothing real is late for it. */
 const HIGHEST_SHARE = 0.5;
 
@@ -20,18 +26,11 @@ export class Congestion {
   /** By centre and span: the periods, from then on, in which it is expected to be behind. */
   private readonly behind: number[][];
 
-  constructor(
-    book: BookLoad,
-    flow: OrderFlow,
-    materials: Map<string | undefined, number>,
-    horizon: number,
-  ) {
+  constructor(book: BookLoad, flow: OrderFlow, materials: Map<string | undefined, number>) {
     const { capacity, orders } = book;
     const now = capacity.at(0)!.from;
-    const lastDue = orders.reduce((last, { order }) => Math.max(last, order.due), now);
-    this.spans = capacity.until(
-      capacity.at(capacity.until(lastDue).length + 2 * horizon)?.from ?? FOREVER,
-    );
+    const lastDue = orders.reduce((last, { order }) => Math.max(last, order.due), now + MEMORY);
+    this.spans = capacity.until(lastDue);
     for (const { periods } of this.spans) this.periods.push(periods + (this.periods.at(-1) ?? 0));
 
     const last = this.spans.length - 1;
@@ -51,9 +50,16 @@ export class Congestion {
           coming[centre]!.variance += count * (hours * quantity) ** 2;
         }
       }
-      return book
-        .hoursThrough(index)!
-        .map((hours, centre) => gammaTail(coming[centre]!, hours - known[centre]!));
+      return book.hoursThrough(index)!.map((hours, centre) => {
+        const { mean, variance } = coming[centre]!;
+        const doubt = mean ** 2 * (RATE_ERROR ** 2 + 1 / flow.orders.length);
+        const chance = gammaTail(
+          { mean, variance: variance + doubt },
+          USABLE_SHARE * hours - known[centre]!,
+        );
+        const remote = REMOTE_CHANCE * Math.min(1, (to - now) / MEMORY);
+        return Math.max(0, chance - remote) / (1 - remote);
+      });
     });
 
     const markOf = this.spans.map((_, index) => marks.findIndex((mark) => mark >= index));

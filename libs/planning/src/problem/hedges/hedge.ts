@@ -15,6 +15,8 @@ export interface Target {
 /** Targets for the stock at the end of stages. Prices are for a period. */
 export interface StockHedge {
   material: number;
+  /** No order may be late for its sake, whatever the prices. */
+  givesWay?: boolean;
   against: string;
   targets: Target[];
 }
@@ -69,6 +71,7 @@ export function mergeHedges(
   return [...groupBy([...hedges, ...rest, ...added], ({ material }) => material)].map(
     ([material, own]) => ({
       material,
+      givesWay: own.some(({ givesWay }) => givesWay),
       against: own.map(({ against }) => against).join(', and '),
       targets: [
         ...groupBy(
