@@ -1,5 +1,6 @@
 import { issue, lines, made } from '@test/planning';
-import { event, iso, order, shop, THREE_SHIFTS, Twin, WELD } from '@test/plants';
+import { STALLED } from '.';
+import { event, hardPlant, iso, order, shop, THREE_SHIFTS, Twin, WELD } from '@test/plants';
 
 const DAYS = { shifts: [THREE_SHIFTS[0]] };
 const GATE = { ...WELD, id: 'weld-gate', outputs: { gate: 1 } };
@@ -203,3 +204,12 @@ describe('training', () => {
     expect(await trains(200)).toBe(false);
   });
 });
+
+it('a search that stalls is ended, and the plan says so', async () => {
+  const file = hardPlant('shop', 20);
+  const plan = await planOf({
+    ...file,
+    control: { policy: 'skill-mpc', optimalityGap: 1e-6, timeLimitSeconds: 20 },
+  });
+  expect(plan).toMatchObject({ status: 'feasible', notes: [STALLED] });
+}, 60_000);

@@ -10,17 +10,17 @@ import { ShiftBooks } from './shift-books';
 type Rival = 'operation' | 'order';
 
 /** Where orders share chains of operations, timetables lose about this share of the time to waiting. */
-const LOST_SHARE = 0.1;
+const LOST_SHARE = 0.08;
 
 /** What makes the dates of a book less certain than they are on paper. */
 export interface Contest {
   /** For orders of an input, and those that come before another by priority and after it by due time, or the reverse. */
   rivals: Map<Order, Rival>;
-  /** Several orders, of which some pass through more than one operation. */
+  /** Several orders, of which some need an input that is made, or bought with a lead time. */
   isEntangled: boolean;
 }
 
-export function contestIn({ orders, steps, later, periods }: Problem): Contest {
+export function contestIn({ orders, steps, later, periods, materials }: Problem): Contest {
   const wanted = new Set([...orders, ...later.forecasts].map(({ material }) => material));
   const needed = serving(steps, [...wanted]);
   const inputs = inputsOf(needed);
@@ -29,14 +29,17 @@ export function contestIn({ orders, steps, later, periods }: Problem): Contest {
     const isMixed = own.some(({ priority }) => priority !== own[0]!.priority);
     const crosses = (a: Order, b: Order): boolean =>
       (a.priority - b.priority) * (a.due - b.due) < 0;
+    // Within the first period only goods that another order was already told of are in doubt.
+    const mayStillShift = (a: Order, b: Order): boolean =>
+      a.due > periods[0]!.to || (b.promised ?? Infinity) <= periods[0]!.from;
     for (const order of own)
       if (inputs.has(material)) contested.set(order, 'operation');
-      else if (isMixed && order.due > periods[0]!.to && own.some((other) => crosses(order, other)))
+      else if (isMixed && own.some((other) => crosses(order, other) && mayStillShift(order, other)))
         contested.set(order, 'order');
   }
-  const isChained = needed.some(({ outputs }) =>
-    outputs.some(({ material }) => inputs.has(material)),
-  );
+  const isChained =
+    needed.some(({ outputs }) => outputs.some(({ material }) => inputs.has(material))) ||
+    [...inputs].some((input) => materials[input]!.leadDays);
   return { rivals: contested, isEntangled: isChained && orders.length > 1 };
 }
 
@@ -61,8 +64,11 @@ export function dateToGive(
   if (index > 0 && ready <= promised && promised < Infinity) return promised;
   const { from, to } = books.at(index)!.time;
   const atMostDue = (time: number): number => (ready <= due ? Math.min(time, due) : time);
-  if (isEntangled && index > 0 && ready > due)
-    return books.at(index + Math.ceil(index * LOST_SHARE))?.time.to ?? to;
+  if (isEntangled && index > 0 && ready > due) {
+    const shifts = index + Math.max(0, ready - from) / (to - from);
+    const last = Math.max(Math.floor(shifts * (1 + LOST_SHARE)), index + Number(tightUntil > from));
+    return books.at(last)?.time.to ?? to;
+  }
   if (tightUntil > from) return atMostDue(books.at(index + 1)?.time.to ?? to);
   if (rival === 'operation') return to;
   if (index === 0 || ready <= from) return ready;

@@ -42,12 +42,7 @@ export function datesOf(
   const sources = new Sources(problem, books.workers);
 
   const loading = new Loading(problem, books, supplies, sources);
-  for (const { material, due, end, quantity, progress } of queueOf(
-    problem,
-    decision,
-    books,
-    orders,
-  )) {
+  for (const { material, due, quantity, progress } of queueOf(problem, decision, books, orders)) {
     if (!progress) {
       loading.load(material, quantity, due);
       continue;
@@ -59,7 +54,7 @@ export function datesOf(
         : loading.load(material, progress.left, due, progress);
     if (lots) serve(progress, lots);
     // The plan may put off what could be done sooner, but not beyond its due time.
-    progress.ready = lots ? Math.max(progress.ready, needsWork ? Math.min(due, end) : 0) : Infinity;
+    progress.ready = lots ? Math.max(progress.ready, needsWork ? due : 0) : Infinity;
   }
 
   const contest = contestIn(problem);
@@ -95,9 +90,7 @@ function lastOpenBy(books: ShiftBooks, time: number): number {
 }
 
 interface Queued extends Pick<Order, 'material' | 'quantity' | 'due' | 'priority'> {
-  /** By when the decision means to have it. */
-  end: number;
-  /** Its due time, or `end` if the decision has it late. */
+  /** Its due time, or by when the decision means to have it if that is later. */
   turn: number;
   /** Undefined for a forecast. */
   progress?: Progress;
@@ -131,11 +124,11 @@ function queueOf(
     // A bucket is too coarse to say that an order which falls due within it is late.
     const isLate = (tail.buckets[bucket]?.from ?? end - 1) >= due;
     if (isLate) lastLate = Math.max(lastLate, end);
-    return [{ ...order, end, turn: isLate ? end : lastOpenBy(books, due), progress }];
+    return [{ ...order, turn: isLate ? end : lastOpenBy(books, due), progress }];
   });
   const forecasts = later.forecasts.map((forecast) => ({
     ...forecast,
-    end: forecast.due,
+
     turn: forecast.due,
     priority: Infinity,
   }));

@@ -28,9 +28,16 @@ export function addDeadlineBlock(
   if (!problem.terms.orderBook) return block;
   const positionAt = (material: number, stage: number): Position | undefined =>
     stocks[material]![stage] ?? tailPositions[material]![stage - periods.length];
-  const aimAt = ({ target, priority, price }: Deadline, { terms, given }: Amount): Term => {
+  // Dates were given with the priorities in view, so keeping all of them comes before bettering any.
+  const priorities = [...new Set(problem.orders.map(({ priority }) => priority))].sort(
+    (a, b) => b - a,
+  );
+  const rankOf = ({ priority, isPromise }: Deadline): number =>
+    isPromise && priorities.length > 1 ? -1 - priorities.indexOf(priority) : priority;
+  const aimAt = (deadline: Deadline, { terms, given }: Amount): Term => {
+    const { target, price } = deadline;
     const column = program.column(price);
-    stakes.push({ priority, column, cost: price });
+    stakes.push({ priority: rankOf(deadline), column, cost: price });
     program.atLeast([...terms, [column, 1]], target - given);
     return [column, price];
   };

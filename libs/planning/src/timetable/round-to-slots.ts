@@ -43,6 +43,7 @@ export function roundToSlots(solver: Solver, problem: Problem, exact: Quota): Qu
   const columns = addColumns(program, problem, exact, slot);
   addResourceRules({ program, problem, period: 0, columns, hoursPerUnit: slot });
   rewardTraining(program, columns, exact, slot);
+  if (exact.rushes?.length) rewardSameHands(program, columns, exact, slot);
   const finishes = finishesOf(problem, exact.allocation, slot);
   const remnants = rewardProduction(program, problem, columns, exact, slot, finishes);
   const inputs = inputsOf(problem.operations);
@@ -145,6 +146,20 @@ function rewardTraining(
   )) {
     const trained = program.column(-TRAINING, Math.ceil((wanted.get(key) ?? 0) - NOISE));
     program.equal([...total(shares), [trained, -1]], 0);
+  }
+}
+
+/** A rush may need everybody whom the exact solution gave its skill, and not just their sum of hours. */
+function rewardSameHands(
+  program: Program,
+  columns: PeriodColumns,
+  { allocation }: Quota,
+  slot: number,
+): void {
+  const shares = groupBy(columns.work, ({ worker, skill }) => keyOf(worker, skill));
+  for (const [key, own] of groupBy(allocation.work, ({ worker, skill }) => keyOf(worker, skill))) {
+    const slots = Math.ceil(sumOf(own, ({ hours }) => hours) / slot - NOISE);
+    program.atLeast([...total(shares.get(key) ?? []), [program.column(-AS_PLANNED, slots), -1]], 0);
   }
 }
 
