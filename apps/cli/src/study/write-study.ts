@@ -1,7 +1,7 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import type { StudyResult } from '@shiftloop/simulation';
 import { rowsOf, toCsv, type Value } from '@shiftloop/tables';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { studyReport } from './study-report';
 
 export function writeStudy(result: StudyResult, directory: string): void {
@@ -33,7 +33,17 @@ export function writeStudy(result: StudyResult, directory: string): void {
       })),
     ),
     'episodes.csv': csv(
-      result.episodes.map(({ serviceByMaterial, trainingHoursBySkill, ...episode }) => episode),
+      // Programs may read these columns by position, so later figures are in study.json alone.
+      result.episodes.map(
+        ({
+          serviceByMaterial,
+          trainingHoursBySkill,
+          ordersOnTime,
+          datesKept,
+          meanSlipHours,
+          ...episode
+        }) => episode,
+      ),
     ),
     'report.html': studyReport(result),
   };

@@ -18,9 +18,12 @@ export interface Contest {
   rivals: Map<Order, Rival>;
   /** Several orders, of which some need an input that is made, or bought with a lead time. */
   isEntangled: boolean;
+  /** The later shifts in which several people finish several orders. Their timetables are not made yet. */
+  crowded: Set<number>;
 }
 
-export function contestIn({ orders, steps, later, periods, materials }: Problem): Contest {
+export function contestIn(problem: Problem, books: ShiftBooks, progress: Progress[]): Contest {
+  const { orders, steps, later, periods, materials, workers } = problem;
   const wanted = new Set([...orders, ...later.forecasts].map(({ material }) => material));
   const needed = serving(steps, [...wanted]);
   const inputs = inputsOf(needed);
@@ -40,7 +43,16 @@ export function contestIn({ orders, steps, later, periods, materials }: Problem)
   const isChained =
     needed.some(({ outputs }) => outputs.some(({ material }) => inputs.has(material))) ||
     [...inputs].some((input) => materials[input]!.leadDays);
-  return { rivals: contested, isEntangled: isChained && orders.length > 1 };
+  const finishing = groupBy(
+    progress.filter(({ ready }) => ready > periods[0]!.to && ready < Infinity),
+    ({ ready }) => books.indexAt(toTheSecond(ready) - 1),
+  );
+  const crowded = [...finishing].filter(([, own]) => own.length > 1 && workers.length > 1);
+  return {
+    rivals: contested,
+    isEntangled: isChained && orders.length > 1,
+    crowded: new Set(crowded.map(([index]) => index)),
+  };
 }
 
 /** The time at which an order was ready on paper, made safe against what later plans are free to change. */
@@ -48,7 +60,7 @@ export function dateToGive(
   { periods, slotMs }: Problem,
   books: ShiftBooks,
   { order, ready: exact, tightUntil = 0 }: Progress,
-  { rivals, isEntangled }: Contest,
+  { rivals, isEntangled, crowded }: Contest,
 ): number {
   const { due, promised = Infinity } = order;
   const ready = toTheSecond(exact);
@@ -72,6 +84,7 @@ export function dateToGive(
   if (tightUntil > from) return atMostDue(books.at(index + 1)?.time.to ?? to);
   if (rival === 'operation') return to;
   if (index === 0 || ready <= from) return ready;
+  if (crowded.has(index)) return atMostDue(to);
   return atMostDue(Math.min(to, from + wholeSlotsMs((ready - from) / HOUR, slotMs)));
 }
 

@@ -57,7 +57,7 @@ export function datesOf(
     progress.ready = lots ? Math.max(progress.ready, needsWork ? due : 0) : Infinity;
   }
 
-  const contest = contestIn(problem);
+  const contest = contestIn(problem, books, orders);
   for (const progress of orders) progress.ready = dateToGive(problem, books, progress, contest);
   const lateness = new Lateness(problem, books, supplies, sources, orders);
   const dates = orders

@@ -79,7 +79,7 @@ function dispatch(solver: Solver, problem: Problem, solved: SolvedHorizon): Deci
   const buysLots = trades.some(
     ({ material, period }) => period === 0 && problem.materials[material]!.purchaseMultiple,
   );
-  const follow = (bookings: Booking[]): Candidate | undefined => {
+  const follow = (bookings: Booking[]): (Candidate & Pick<Decision, 'bound'>) | undefined => {
     const first = allocationOf(bookings);
     // With overtime, later periods also depend on who does the hours.
     const after =
@@ -89,10 +89,21 @@ function dispatch(solver: Solver, problem: Problem, solved: SolvedHorizon): Deci
     const later = after && read(after);
     if (!later) return undefined;
     const penalties = later.schedule.penalties + missedDeadlines(rest, bookings);
-    return {
+    const candidate = {
       bookings,
       course: later.course.with(0, first),
       schedule: { ...later.schedule, penalties },
+    };
+    // The bound is for plans that keep every priority's limit. Rounding can pass one, and be cheaper for it.
+    const passesLimit = model.ranks.some(
+      ({ excess }) => after.values[excess]! > solution.values[excess]!,
+    );
+    return {
+      ...candidate,
+      bound:
+        passesLimit && outcome.bound !== null
+          ? Math.min(outcome.bound, totalOf(costsOf(problem, candidate.course, candidate.schedule)))
+          : outcome.bound,
     };
   };
   const bookings = timetable(rest, quota);
@@ -107,7 +118,7 @@ function dispatch(solver: Solver, problem: Problem, solved: SolvedHorizon): Deci
     unchanged && (!revised || costOf(problem, unchanged) <= costOf(problem, revised))
       ? unchanged
       : revised;
-  return chosen && { ...chosen, ...outcome };
+  return chosen && { ...outcome, ...chosen };
 }
 
 /** Whether batches, jobs and the limit on overtime leave room for all that was issued. */

@@ -15,7 +15,7 @@ const plan = (decider: Decider, more = {}) =>
 it('issues the actions that it has if the time runs out while they are priced', async () => {
   const solve = Session.prototype.solveRelaxation;
   let isPricing = false;
-  jest.spyOn(Session.prototype, 'dropRow').mockImplementation(() => {
+  jest.spyOn(Session.prototype, 'settleRow').mockImplementation(() => {
     isPricing = true;
     jest.spyOn(performance, 'now').mockReturnValue(Number.MAX_SAFE_INTEGER);
   });

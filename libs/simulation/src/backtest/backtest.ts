@@ -2,7 +2,7 @@ import type { Interval, PlantDefinition, PlantEvent } from '@shiftloop/plant';
 import type { Metrics } from '../simulator/metrics';
 import { type Cell, cellOf } from '../study/cell';
 import { settingsOf } from '../study/study-policies';
-import type { TrialRunner } from '../study/trial';
+import type { TrialResult, TrialRunner } from '../study/trial';
 import { BACKTEST_ASSUMPTIONS, backtestScript } from './backtest-script';
 import type { Hindsight, Past } from './hindsight';
 
@@ -13,10 +13,8 @@ export interface BacktestResult {
   periods: number;
   /** One for each policy, and one named `recorded` if the log has production. */
   cells: (Cell &
-    Pick<
-      Metrics,
-      'produced' | 'ordersOnTime' | 'datesKept' | 'meanSlipHours' | 'longestSolveMs'
-    >)[];
+    Pick<Metrics, 'produced' | 'ordersOnTime' | 'datesKept' | 'meanSlipHours'> &
+    Pick<TrialResult, 'longestSolveMs'>)[];
   hindsight?: Hindsight;
   assumptions: string[];
 }
@@ -54,14 +52,14 @@ export async function runBacktest(
         script: backtestScript(plant, log, range, !settings),
         settings,
       });
-      const { produced, ordersOnTime, datesKept, meanSlipHours, longestSolveMs } = result.metrics;
+      const { produced, ordersOnTime, datesKept, meanSlipHours } = result.metrics;
       return {
         ...cellOf({ scenario: plant.id, policy }, [result]),
         produced,
         ordersOnTime,
         datesKept,
         meanSlipHours,
-        longestSolveMs,
+        longestSolveMs: result.longestSolveMs,
       };
     }),
   );

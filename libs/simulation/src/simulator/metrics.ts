@@ -44,7 +44,6 @@ export interface Metrics {
   /** The mean price of the certified hours that plans left missing after their horizon. */
   meanSkillGapCost: number;
   medianSolveMs: number;
-  longestSolveMs: number;
 }
 
 /** A backlog is normal up to this share of a period's mean demand. */
@@ -100,7 +99,6 @@ export function metricsOf(episode: Episode, shockAt?: number): Metrics {
     correctedActions: episode.corrections.length,
     meanSkillGapCost: plans.length === 0 ? 0 : mean(plans.map(({ costs }) => costs.skillGap)),
     medianSolveMs: plans.length === 0 ? 0 : median(plans.map(({ solveMs }) => solveMs)),
-    longestSolveMs: plans.reduce((longest, { solveMs }) => Math.max(longest, solveMs), 0),
   };
 }
 

@@ -17,6 +17,7 @@ export interface TrialResult {
   metrics: Metrics;
   backlogByShift: number[];
   corrections: Episode['corrections'];
+  longestSolveMs: number;
 }
 
 export type TrialRunner = (trial: Trial) => Promise<TrialResult>;
@@ -52,5 +53,6 @@ export async function runTrial(decider: Decider, trial: Trial): Promise<TrialRes
     metrics: metricsOf(episode, script.shockAt),
     backlogByShift: episode.periods.map(({ backlog }) => backlog),
     corrections: episode.corrections,
+    longestSolveMs: episode.plans.reduce((longest, { solveMs }) => Math.max(longest, solveMs), 0),
   };
 }
