@@ -72,10 +72,11 @@ export function dateToGive(
   if (ready <= periods[0]!.from) return Math.min(ready, promised);
 
   const index = books.indexAt(ready - 1);
-  // Later plans are held to the date that was given, and may need the room that it leaves them.
-  if (index > 0 && ready <= promised && promised < Infinity) return promised;
-  const { from, to } = books.at(index)!.time;
   const atMostDue = (time: number): number => (ready <= due ? Math.min(time, due) : time);
+  // Later plans are held to the date that was given, and may need the room that it leaves them.
+  if (index > 0 && ready <= promised && promised < Infinity) return atMostDue(promised);
+  const { from, to } = books.at(index)!.time;
+
   if (isEntangled && index > 0 && ready > due) {
     const shifts = index + Math.max(0, ready - from) / (to - from);
     const last = Math.max(Math.floor(shifts * (1 + LOST_SHARE)), index + Number(tightUntil > from));

@@ -1,8 +1,6 @@
 import {
   byUrgency,
   calendarOf,
-  ensure,
-  FOREVER,
   HOUR,
   type Interval,
   isRostered,
@@ -10,15 +8,14 @@ import {
   sumOf,
 } from '@shiftloop/plant';
 import type { Order, Step } from '../problem/book/book';
-import { isOutForGood, netPerHour } from '../problem/book/steps';
-import type { Problem, Resource, Worker } from '../problem/problem';
+import { netPerHour } from '../problem/book/steps';
+import type { Problem, Worker } from '../problem/problem';
 import {
   type Cause,
   isOutDuring,
   machinesBooked,
   machinesDown,
   NO_CAPACITY,
-  NO_MAKER,
   nobodyAtWork,
   notSupplied,
   peopleAbsent,
@@ -27,6 +24,7 @@ import {
   TOO_DEAR,
   upstream,
 } from './causes';
+import { Obstacles } from './obstacles';
 import type { Progress } from './progress';
 import { LEAST_MS, ShiftBook } from './shift-book';
 import { ShiftBooks } from './shift-books';
@@ -49,7 +47,6 @@ interface Finding {
 
 /** Finds what keeps an order from being on time, in the books once all work is in them. */
 export class Lateness {
-  private readonly holders = new Map<number, Worker[]>();
   /** The orders that take work, the first to be ready first. */
   private readonly finished: Progress[];
 
@@ -72,7 +69,7 @@ export class Lateness {
     const now = periods[0]!.from;
     if (ready <= now) return { reason: 'it was not ready when it fell due', remedy: 'ship it' };
     if (ready === Infinity)
-      return this.obstacle(order.material, order.quantity, new Set()) ?? this.otherCause(progress);
+      return new Obstacles(this.problem, this.supplies, this.sources).explain(order);
 
     const found = this.find(
       order.material,
@@ -89,62 +86,6 @@ export class Lateness {
       reason: `${found.cause.reason}, with ${which} ahead of it`,
       remedy: `${found.cause.remedy}, or put ${show(rival.id)} off`,
     };
-  }
-
-  private otherCause({ order }: Progress): Pick<Cause, 'reason' | 'remedy'> {
-    return isNeverWorthMaking(this.problem, this.sources, order)
-      ? {
-          reason: 'a unit costs more to make than the horizon charges for its lateness',
-          remedy: 'raise its backlogCost, or use the policy "resilient"',
-        }
-      : {
-          reason: 'it cannot be done within three years',
-          remedy: 'add people or machines, or renew the certificates that expire',
-        };
-  }
-
-  /** What keeps a material from being had at all. */
-  private obstacle(material: number, quantity: number, seen: Set<number>): Cause | undefined {
-    const { problem, sources } = this;
-    const definition = problem.materials[material]!;
-    if (seen.has(material) || sources.canBuy(material)) return undefined;
-    const isInput = seen.size > 0;
-    if (isInput && this.supplies[material]!.left() >= quantity) return undefined;
-    seen.add(material);
-    const [step] = sources.routing.makersOf(material);
-    if (!step && definition.purchaseLimit > 0 && sources.isBeyondSight(material))
-      return {
-        ...notSupplied(definition, false),
-        remedy: 'use the policy "resilient", which looks that far ahead',
-      };
-    if (!step) return isInput || definition.outage ? notSupplied(definition, false) : NO_MAKER;
-
-    const time = { from: problem.periods[0]!.from, to: FOREVER };
-    if (!sources.hasMachine(step)) {
-      const cause = machinesDown(this.machinesOf(step), { ...time, from: problem.later.from });
-      return { ...cause, reason: `${cause.reason}, with no date for the repair` };
-    }
-    if (!this.holdersOf(step).some((holder) => !isOutForGood(holder)) && step.people > 0)
-      return this.holdersOf(step).length > 0
-        ? peopleAbsent(problem.skills[step.skill]!, this.holdersOf(step))
-        : nobodyAtWork(problem.skills[step.skill]!);
-    if (!sources.canMake(step))
-      return sources.hasPeople(step)
-        ? {
-            limit: 'machine',
-            reason: `a batch of ${show(step.id)} takes longer than the plant stays open`,
-            remedy: 'add a shift',
-          }
-        : nobodyAtWork(problem.skills[step.skill]!);
-    for (const input of step.inputs) {
-      const root = this.obstacle(
-        input.material,
-        (quantity * input.perHour) / netPerHour(step, material),
-        seen,
-      );
-      if (root) return upstream(problem.materials[input.material]!, root);
-    }
-    return undefined;
   }
 
   /** What kept more of a material from being there within some time. */
@@ -214,18 +155,22 @@ export class Lateness {
 
   /** A breakdown or an absence is the cause if it takes time that could have been used. */
   private outage(step: Step, rooms: Room[], time: Interval): Finding | undefined {
-    const down = this.machinesOf(step).filter((machine) =>
-      rooms.some((room) => room.people >= LEAST_MS && isOutDuring(machine, room.time)),
-    );
+    const down = this.sources
+      .machinesOf(step)
+      .filter((machine) =>
+        rooms.some((room) => room.people >= LEAST_MS && isOutDuring(machine, room.time)),
+      );
     if (down.length > 0) return { cause: machinesDown(down, time) };
     const { plant } = this.problem.later;
     const isMissed = (holder: Worker, { time: shift, machines }: Room): boolean =>
       machines >= LEAST_MS &&
       isOutDuring(holder, shift) &&
       isRostered(plant, holder.pattern, calendarOf(plant).currentOrNext(shift.from));
-    const absent = this.holdersOf(step).filter(
-      (holder) => holder.outages.length > 0 && rooms.some((room) => isMissed(holder, room)),
-    );
+    const absent = this.sources
+      .holdersOf(step)
+      .filter(
+        (holder) => holder.outages.length > 0 && rooms.some((room) => isMissed(holder, room)),
+      );
     return absent.length > 0
       ? { cause: peopleAbsent(this.problem.skills[step.skill]!, absent) }
       : undefined;
@@ -244,14 +189,20 @@ export class Lateness {
       step.people > 0
         ? [
             {
-              cause: this.holdersOf(step).length > 0 ? peopleBooked(skill) : nobodyAtWork(skill),
+              cause:
+                this.sources.holdersOf(step).length > 0 ? peopleBooked(skill) : nobodyAtWork(skill),
               gain: gain('machines', 'capacity'),
             },
           ]
         : [];
     const machines =
       step.machines.length > 0
-        ? [{ cause: machinesBooked(this.machinesOf(step)), gain: gain('people', 'capacity') }]
+        ? [
+            {
+              cause: machinesBooked(this.sources.machinesOf(step)),
+              gain: gain('people', 'capacity'),
+            },
+          ]
         : [];
     const capacity = rooms.some((room) => room.capacity < least)
       ? [{ cause: NO_CAPACITY, gain: gain('people', 'machines') }]
@@ -264,7 +215,7 @@ export class Lateness {
   private rivalOf({ ready, order }: Progress, step: Step): Order | undefined {
     const { routing } = this.sources;
     const staff = new Set(
-      this.holdersOf(step).flatMap(({ tenures }) => tenures.map(({ skill }) => skill)),
+      this.sources.holdersOf(step).flatMap(({ tenures }) => tenures.map(({ skill }) => skill)),
     );
     const competes = (material: number): boolean => {
       const [other] = routing.makersOf(material);
@@ -281,17 +232,6 @@ export class Lateness {
         routing.billOf(one.order.material).some(competes),
     )?.order;
   }
-
-  private machinesOf({ machines }: Step): Resource[] {
-    return machines.map((machine) => this.problem.machines[machine]!);
-  }
-
-  private holdersOf({ skill, people }: Step): Worker[] {
-    if (people === 0) return [];
-    return ensure(this.holders, skill, () =>
-      this.books.workers.filter(({ tenures }) => tenures.some((tenure) => tenure.skill === skill)),
-    );
-  }
 }
 
 function shortSighted(periods: number): Pick<Cause, 'reason' | 'remedy'> {
@@ -299,19 +239,4 @@ function shortSighted(periods: number): Pick<Cause, 'reason' | 'remedy'> {
     reason: `the policy starts on it only ${periods} periods before it is due`,
     remedy: 'use the policy "resilient", or raise the horizon',
   };
-}
-
-/** A policy that goes by the horizon's costs alone leaves such an order for ever. */
-export function isNeverWorthMaking(
-  { terms, materials, periods }: Problem,
-  { routing }: Sources,
-  { material }: Order,
-): boolean {
-  if (terms.orderBook || terms.method !== 'optimiser') return false;
-  const costs = routing
-    .makersOf(material)
-    .map((step) => step.costPerHour / netPerHour(step, material));
-  return (
-    costs.length > 0 && Math.min(...costs) >= materials[material]!.backlogCost * periods.length
-  );
 }

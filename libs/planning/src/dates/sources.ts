@@ -1,7 +1,7 @@
 import { arrivalOf, ensure, FOREVER, keyOf, tidy } from '@shiftloop/plant';
 import type { Step } from '../problem/book/book';
 import { isOutForGood, netPerHour, Routing } from '../problem/book/steps';
-import type { Problem, Worker } from '../problem/problem';
+import type { Problem, Resource, Worker } from '../problem/problem';
 
 /** Which materials can be had after the horizon, and how. It counts on no repair that has no date. */
 export class Sources {
@@ -9,11 +9,12 @@ export class Sources {
   private readonly held: Set<number>;
   private readonly alternatives = new Map<number, Step[]>();
   private readonly arrivals = new Map<number, number>();
+  private readonly holders = new Map<number, Worker[]>();
   private readonly startable: Set<string>;
 
   constructor(
     private readonly problem: Problem,
-    workers: Worker[],
+    private readonly workers: Worker[],
   ) {
     const { steps, slots, tasks, later } = problem;
     this.held = new Set(
@@ -33,6 +34,17 @@ export class Sources {
       this.hasPeople(step) &&
       this.hasMachine(step) &&
       this.fitsOpeningHours(step)
+    );
+  }
+
+  machinesOf({ machines }: Step): Resource[] {
+    return machines.map((machine) => this.problem.machines[machine]!);
+  }
+
+  holdersOf({ skill, people }: Step): Worker[] {
+    if (people === 0) return [];
+    return ensure(this.holders, skill, () =>
+      this.workers.filter(({ tenures }) => tenures.some((tenure) => tenure.skill === skill)),
     );
   }
 
