@@ -24,12 +24,15 @@ export interface Rank {
  * One for each priority that has something below it, the most urgent first.
  * A limit has a price, so that rounding cannot make it infeasible.
  */
-export function addRanks(program: Program, { hedges }: Problem, stakes: Stake[]): Rank[] {
+export function addRanks(program: Program, { hedges, orders }: Problem, stakes: Stake[]): Rank[] {
   const classes = [...groupBy(stakes, ({ priority }) => priority)]
     .filter(([priority]) => priority < Infinity)
     .sort(([a], [b]) => a - b);
   const dearest = stakes.reduce((highest, { cost }) => Math.max(highest, cost), 1);
-  const ranked = hedges.stock.some(({ givesWay }) => givesWay) ? classes : classes.slice(0, -1);
+  // A rank costs a second solve. Where the book is too large to plan in detail, prices alone make stock give way.
+  const outranksStock =
+    hedges.stock.some(({ givesWay }) => givesWay) && !orders.some(({ isPooled }) => isPooled);
+  const ranked = outranksStock ? classes : classes.slice(0, -1);
   const ratio = Math.min(100, EXCESS_RANGE ** (1 / ranked.length));
   return ranked.map(([priority, own], index) => {
     const typical =
