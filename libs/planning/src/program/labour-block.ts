@@ -1,6 +1,5 @@
 import { sumOf } from '@shiftloop/plant';
 import { addShare, hoursOf, noShares } from '../course/allocation';
-import {} from '../course/costs';
 import type { Problem } from '../problem/problem';
 import { trainingPrice } from '../problem/training-price';
 import type { Program } from '../solver/program';

@@ -1,5 +1,4 @@
 import { addShare, hoursOf } from '../course/allocation';
-import {} from '../course/costs';
 import type { Problem } from '../problem/problem';
 import { trainingPrice } from '../problem/training-price';
 import type { Program } from '../solver/program';

@@ -2,7 +2,6 @@ import { addTo, sumOf } from '@shiftloop/plant';
 import { overflowPrice } from '../course/costs';
 import type { Schedule, Trade } from '../course/schedule';
 import type { Flow, Problem } from '../problem/problem';
-import {} from '../program/stock-block';
 
 type Use = [inputs: Flow[], amount: number];
 

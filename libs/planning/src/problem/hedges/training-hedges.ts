@@ -1,5 +1,4 @@
 import type { Apprenticeship, Workload } from '@shiftloop/plant';
-import {} from '../../course/costs';
 import { indexById } from '../operations';
 import type { Problem } from '../problem';
 import { Prospect } from '../prospect';
