@@ -143,15 +143,15 @@ describe('training says what it is for', () => {
 it("any plan's cost is the sum of its parts, its stock course explains two of them, and all training has a purpose", async () => {
   await fc.assert(
     fc.asyncProperty(anyPlant, async (plant) => {
-      const twin = new Twin(plant);
-      const { objective, costs, stock, actions } = await issue(twin, iso('06:00'));
+      const { objective, costs, stock, actions } = await issue(new Twin(plant), iso('06:00'));
       const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
+      // Where the file states no cost, the planner sets its own.
       const priced = (key: 'stock' | 'backlog', price: 'holdingCost' | 'backlogCost') =>
         sum(
           stock.map(
             (course) =>
               sum(course[key]) *
-              twin.definition.materials.find(({ id }) => id === course.material)![price],
+              (plant.materials.find(({ id }) => id === course.material)![price] ?? 0),
           ),
         );
       expect(sum(Object.values(costs))).toBeCloseTo(objective, 5);
