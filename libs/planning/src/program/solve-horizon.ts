@@ -107,7 +107,8 @@ export function solveHorizon<T>(
         use({
           model,
           session,
-          solution: { ...solution, bound },
+          // Branch and bound has reported bounds above a solution that was already in hand.
+          solution: { ...solution, bound: Math.min(bound, solution.objective) },
           optimal: isSettled && optimal,
           notes: [...(isSettled ? [] : [UNSETTLED]), ...(hasStalled ? [STALLED] : [])],
         })

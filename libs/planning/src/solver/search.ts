@@ -14,7 +14,7 @@ export function improve(
   const found = session.solveIntegers(deadline, gap, start, patienceMs);
   const best =
     start && (!found || start.objective < found.objective)
-      ? { ...start, bound: Math.min(start.objective, found?.bound ?? -Infinity) }
+      ? { ...start, bound: found?.bound ?? -Infinity }
       : found;
   return best && settle(session, best, deadline);
 }
