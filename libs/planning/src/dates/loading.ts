@@ -1,4 +1,4 @@
-import { arrivalOf, ensure, HOUR, QUANTITY_TOLERANCE, sumOf } from '@shiftloop/plant';
+import { ensure, HOUR, QUANTITY_TOLERANCE, sumOf } from '@shiftloop/plant';
 import type { Step } from '../problem/book/book';
 import { netPerHour, type Requirement } from '../problem/book/steps';
 import type { Problem } from '../problem/problem';
@@ -32,9 +32,9 @@ export class Loading {
       supplies[one]!.left(
         sources.canGet(one) ? Math.max(due, sources.earliestArrival(one)) : Infinity,
       );
-    const trial = sources.routing.explode(material, quantity, (one, wanted) =>
-      Math.min(wanted, usable(one)),
-    );
+    const trial = sources.canGetAllOf(material)
+      ? []
+      : sources.routing.explode(material, quantity, (one, wanted) => Math.min(wanted, usable(one)));
     if (trial.some((need) => !sources.canMake(need.step) && !sources.canBuy(need.material)))
       return undefined;
 
@@ -124,7 +124,7 @@ export class Loading {
   }
 
   private buy({ material, missing }: Requirement, first: number): Stream | undefined {
-    const { purchaseLimit: limit, leadDays, outage } = this.problem.materials[material]!;
+    const { purchaseLimit: limit, outage } = this.problem.materials[material]!;
     const cursor = ensure(this.buying, material, () => ({
       shift: this.books.indexAt(Math.max(this.problem.later.from, outage?.until ?? 0)),
       bought: 0,
@@ -134,7 +134,7 @@ export class Loading {
     for (let left = missing; left > QUANTITY_TOLERANCE;) {
       const book = this.books.at(cursor.shift);
       if (!book) return undefined;
-      const arrives = arrivalOf(book.time.from, leadDays, this.problem.later.plant.timeZone);
+      const arrives = this.sources.arrivalOf(material, book.time.from);
       const quantity = Math.min(left, limit - cursor.bought);
       lots.push({ from: arrives, to: arrives, quantity });
       left -= quantity;

@@ -212,7 +212,7 @@ export class Rehearsal {
       // An order that falls due while the plant is closed ships only after the next period, and must not lose its goods.
       let isAwaited = false;
       const kept = keptBack(problem, decision.schedule, material, period);
-      for (const progress of orders.filter((one) => !isServed(one) && one.order.due <= next)) {
+      for (const progress of orders.filter((one) => one.order.due <= next && !isServed(one))) {
         serve(progress, supply.take(Math.min(progress.left, supply.left() - kept), progress));
         if (period === 0 && (kept > 0 || isAwaited) && !isServed(progress))
           progress.deferred = progress.left;

@@ -27,6 +27,8 @@ export class ShiftBook {
     workers: new Map<number, Diary>(),
     machines: new Map<number, Diary>(),
   };
+  /** By skill. */
+  private readonly offers = new Map<number, Offer[]>();
   private readonly fullSkills = new Set<number>();
   private capacityMs: number;
 
@@ -96,11 +98,14 @@ export class ShiftBook {
   }
 
   private people({ skill }: Step, before: number): Offer[] {
-    return this.staffing.holdersOf(skill).map(({ worker, until }) => ({
-      diary: this.diary('workers', worker),
-      task: skill,
-      until: Math.min(until, before),
-    }));
+    const offers = ensure(this.offers, skill, () =>
+      this.staffing
+        .holdersOf(skill)
+        .map(({ worker, until }) => ({ diary: this.diary('workers', worker), task: skill, until })),
+    );
+    return before === Infinity
+      ? offers
+      : offers.map((offer) => ({ ...offer, until: Math.min(offer.until, before) }));
   }
 
   private machines({ machines }: Step, task: number, until: number): Offer[] {

@@ -1,4 +1,13 @@
-import { addTo, contains, ensure, groupBy, HOUR, sumOf } from '@shiftloop/plant';
+import {
+  addTo,
+  contains,
+  ensure,
+  firstEndingAfter,
+  groupBy,
+  HOUR,
+  Interval,
+  sumOf,
+} from '@shiftloop/plant';
 import { besideJobs } from '../course/beside-jobs';
 import type { Decision } from '../course/decision';
 import { Diary } from '../course/diary';
@@ -12,6 +21,7 @@ export class ShiftBooks {
   /** With the certificates that the decision wins among their tenures. */
   readonly workers: Worker[];
   private readonly books: ShiftBook[];
+  private readonly times: Interval[];
   private readonly shifts: LaterShifts;
   private readonly tenures: Map<number, (Tenure & { worker: number })[]>;
 
@@ -57,6 +67,7 @@ export class ShiftBooks {
       ),
       ({ skill }) => skill,
     );
+    this.times = [...problem.periods];
     this.shifts = new LaterShifts(problem.later);
   }
 
@@ -66,6 +77,7 @@ export class ShiftBooks {
       const shift = this.shifts.at(this.books.length - this.problem.periods.length);
       if (!shift) return undefined;
       this.books.push(this.laterBook(shift));
+      this.times.push(shift);
     }
     return this.books[index];
   }
@@ -73,13 +85,7 @@ export class ShiftBooks {
   /** The first that ends after a time. */
   indexAt(time: number): number {
     while (this.books.at(-1)!.time.to <= time && this.at(this.books.length));
-    let [low, high] = [0, this.books.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.books[middle]!.time.to > time) high = middle;
-      else low = middle + 1;
-    }
-    return low;
+    return firstEndingAfter(this.times, time);
   }
 
   private laterBook(shift: LaterShift): ShiftBook {

@@ -8,8 +8,9 @@ export class Sources {
   readonly routing: Routing;
   private readonly held: Set<number>;
   private readonly alternatives = new Map<number, Step[]>();
-  private readonly arrivals = new Map<number, number>();
+  private readonly arrivals = new Map<number, Map<number, number>>();
   private readonly holders = new Map<number, Worker[]>();
+  private readonly obtainable = new Map<number, boolean>();
   private readonly startable: Set<string>;
 
   constructor(
@@ -71,16 +72,28 @@ export class Sources {
   }
 
   canGet(material: number): boolean {
-    return this.canBuy(material) || this.canMake(this.routing.makersOf(material)[0]);
+    return ensure(
+      this.obtainable,
+      material,
+      () => this.canBuy(material) || this.canMake(this.routing.makersOf(material)[0]),
+    );
+  }
+
+  /** It and all that goes into it. */
+  canGetAllOf(material: number): boolean {
+    return this.routing.billOf(material).every((one) => this.canGet(one));
   }
 
   /** Of anything that is made or bought after the horizon. */
   earliestArrival(material: number): number {
+    return this.arrivalOf(material, this.problem.later.from);
+  }
+
+  arrivalOf(material: number, bought: number): number {
     const { later, materials } = this.problem;
     const { leadDays } = materials[material]!;
-    return ensure(this.arrivals, leadDays, () =>
-      arrivalOf(later.from, leadDays, later.plant.timeZone),
-    );
+    const byTime = ensure(this.arrivals, leadDays, () => new Map<number, number>());
+    return ensure(byTime, bought, () => arrivalOf(bought, leadDays, later.plant.timeZone));
   }
 
   /** The steps that make a material from the same inputs as the preferred one, that one first. */

@@ -15,7 +15,7 @@ import { scheduledTraining } from './cross-training';
 import { Expectations } from './expectations';
 import { frameOf } from './frame';
 import { goodsOf } from './goods';
-import { mergeHedges } from './hedges/hedge';
+import { coarsened, mergeHedges } from './hedges/hedge';
 import { stockHedgesOf } from './hedges/stock-hedges';
 import { trainingHedgesOf } from './hedges/training-hedges';
 import { jobsOf } from './job-slots';
@@ -106,10 +106,12 @@ export function problemOf(state: PlantState, asked?: Policy): Problem {
   };
   if (!workload) return problem;
   const hedges = {
-    stock: mergeHedges(
-      stockHedgesOf(problem, workload),
-      book?.minStocks() ?? [],
-      book && workload.uses('work-ahead') ? book.workAhead() : [],
+    stock: coarsened(
+      mergeHedges(
+        stockHedgesOf(problem, workload),
+        book?.minStocks() ?? [],
+        book && workload.uses('work-ahead') ? book.workAhead() : [],
+      ),
     ),
     training: trainingHedgesOf(problem, workload, apprenticeships),
   };

@@ -25,6 +25,7 @@ export type Stage = Interval & { periods?: number };
 /** What suppliers will bring in each stage, given their outages and lead times. */
 export class Supplies {
   private readonly deliveries: Map<string, ExpectedDelivery[]>;
+  private readonly noPurchases = new Map<number, Purchase[]>();
   private readonly arrivalTimes = new Map<number, number[]>();
 
   constructor(
@@ -87,7 +88,7 @@ export class Supplies {
       stages.map(({ from }) => arrivalOf(from, leadDays, state.definition.timeZone)),
     );
 
-    const purchases = stages.map(({ from, periods = 1 }, placed): Purchase => {
+    const purchaseIn = ({ from, periods = 1 }: Stage, placed: number): Purchase => {
       const share =
         recovery && placed > 0
           ? recovery.chanceUpAfter(this.hoursUntil(from))
@@ -98,9 +99,13 @@ export class Supplies {
         leadDays === 0 ? placed : this.stageFor(arrives, false, placed + 1, placed === 0);
       const limit = Math.max(0, most * share * periods - (placed === 0 ? bought : 0));
       return { limit: stage < stages.length ? limit : 0, arrives, stage };
-    });
+    };
     return {
-      purchases,
+      // Most materials are not bought, and one list for them all is quicker to send to the solver's thread.
+      purchases:
+        most > 0
+          ? stages.map(purchaseIn)
+          : ensure(this.noPurchases, leadDays, () => stages.map(purchaseIn)),
       outage: back > state.time ? { supplier: supplier!, until: back } : undefined,
     };
   }

@@ -30,16 +30,18 @@ export class Positions {
   readonly backlogCost: Term[] = [];
   /** What is charged for firm orders that the horizon leaves unmade, where no tail follows. */
   readonly unmadeCost: Term[] = [];
-  private readonly targets: Map<string, Target>;
+  /** By material and stage. */
+  private readonly targets: Map<number, Map<number, Target>>;
 
   constructor(
     private readonly program: Program,
     private readonly problem: Problem,
   ) {
     this.targets = new Map(
-      problem.hedges.stock.flatMap(({ material, targets }) =>
-        targets.map((target) => [keyOf(material, target.period), target]),
-      ),
+      problem.hedges.stock.map(({ material, targets }) => [
+        material,
+        new Map(targets.map((target) => [target.period, target])),
+      ]),
     );
   }
 
@@ -61,9 +63,8 @@ export class Positions {
     mayLeave: boolean,
   ): void {
     const { claims, demand, backlog } = this.problem.materials[material]!;
-    const priorities = new Set(position.backlog.map(({ priority }) => priority));
     if (!mayLeave && !claims?.some(({ priority }) => priority !== claims[0]!.priority)) return;
-    for (const priority of priorities) {
+    for (const priority of new Set(position.backlog.map((part) => part.priority))) {
       const own = (at?: Position): number[] =>
         at?.backlog.filter((part) => part.priority === priority).map(({ column }) => column) ?? [];
       const due = claims
@@ -79,7 +80,7 @@ export class Positions {
   private stockAt(material: number, stage: number, weight: number): number[] {
     const { program } = this;
     const { holdingCost } = this.problem.materials[material]!;
-    const hedged = (this.targets.get(keyOf(material, stage))?.tranches ?? []).map(
+    const hedged = (this.targets.get(material)?.get(stage)?.tranches ?? []).map(
       ({ width, price }) => {
         const column = program.column((holdingCost - price) * weight, width);
         program.constant += price * weight * width;

@@ -19,12 +19,14 @@ export function readSchedule(
     sumOf(columns, (column) => valueOf(column) * model.program.costs[column]!);
   const priceOf = (terms: Term[]): number =>
     sumOf(terms, ([column, price]) => valueOf(column) * price);
-  const positionOf = (position?: Position): StockPosition => ({
-    stock: sumOf(position?.stock ?? [], valueOf),
-    backlog: sumOf(position?.backlog ?? [], ({ column }) => valueOf(column)),
+  const positionOf = (position: Position): StockPosition => ({
+    stock: sumOf(position.stock, valueOf),
+    backlog: sumOf(position.backlog, ({ column }) => valueOf(column)),
   });
+  const untouched = problem.periods.map((): StockPosition => ({ stock: 0, backlog: 0 }));
   const trades = model.stocks.flatMap((columns, material) =>
-    columns.map(({ bought, sold, disposed }, period) => {
+    columns.flatMap(({ bought, sold, disposed }, period) => {
+      if ((bought ?? sold ?? disposed) === undefined) return [];
       // Buying and selling have one price, so doing both is the same as doing less of each.
       const both = Math.min(valueOf(bought), valueOf(sold));
       const netted =
@@ -50,9 +52,7 @@ export function readSchedule(
     trades: inMultiples(problem, trades).filter(
       ({ bought, sold, disposed }) => bought + sold + disposed > 0,
     ),
-    positions: model.stocks.map((columns) =>
-      problem.periods.map((_, period) => positionOf(columns[period])),
-    ),
+    positions: model.stocks.map((own) => (own.length > 0 ? own.map(positionOf) : untouched)),
     tailPositions: model.tailPositions.map((own) => own.map(positionOf)),
     rushes: model.earlyRuns
       .flatMap(({ period, before, operation, column }) =>

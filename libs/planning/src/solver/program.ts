@@ -64,7 +64,9 @@ export class Program {
 }
 
 export function sum(columns: readonly (number | undefined)[], coefficient = 1): Term[] {
-  return columns.flatMap((column): Term[] => (column === undefined ? [] : [[column, coefficient]]));
+  const terms: Term[] = [];
+  for (const column of columns) if (column !== undefined) terms.push([column, coefficient]);
+  return terms;
 }
 
 export function valueOfTerms(terms: Term[], values: Float64Array): number {

@@ -11,9 +11,12 @@ export interface SolveRequest {
 /** The solver aims to finish this share of its limit early, so that it is rarely killed. */
 const MARGIN = 0.05;
 
+/** Building a large program makes much short-lived garbage, which the default collects too often. */
+const YOUNG_MB = 96;
+
 export class SolverThread extends Thread<SolveRequest, Decision> implements Decider {
   constructor(script: string = require.resolve('#solver-worker')) {
-    super('the solver', script);
+    super('the solver', script, { resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MB } });
   }
 
   decide(problem: Problem, limitMs: number): Promise<Decision> {

@@ -30,6 +30,9 @@ const KEPT = 4;
 const URGENCY = 2;
 const AS_PLANNED = 0.5;
 
+/** A small shop is rounded exactly. In a large one the proof would take longer than the rounding. */
+const GAP_FOR_A_RUN = 2e-7;
+
 /** Less than this share of a slot is noise, and is not rounded up. */
 const NOISE = 1e-5;
 
@@ -68,7 +71,9 @@ export function roundToSlots(solver: Solver, problem: Problem, exact: Quota): Qu
     // Without inputs and shared machines this is a network flow, whose relaxation is whole already.
     const relaxed = session.solveRelaxation(solver.deadline);
     const isWhole = relaxed?.values.every((value) => Math.abs(value - Math.round(value)) < 1e-7);
-    return isWhole ? relaxed : session.solveIntegers(solver.deadline, 1e-6);
+    return isWhole
+      ? relaxed
+      : session.solveIntegers(solver.deadline, GAP_FOR_A_RUN * columns.runs.length);
   });
   const slots = solution?.values.map(Math.round);
   return (

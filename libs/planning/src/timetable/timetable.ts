@@ -16,6 +16,8 @@ const ROUNDS = [1, 1, 1, 1, 1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 4, 4];
 
 /** Tried after those, as long as an order would miss its date. */
 const MORE_ROUNDS = [6, 6, 8, 8, 16, 16];
+/** No attempt is begun once this many runs have been placed in all. */
+const MOST_RUNS = 500;
 /** Time that an order needs for its date counts this many times. */
 const FOR_A_DATE = 10;
 /** A timetable with one more change of task has to place this much more to be the better one. */
@@ -46,9 +48,10 @@ function layOut(problem: Problem, quota: Quota): Booking[] {
     ]),
   );
   let best = { bookings: [] as Booking[], loss: Infinity, missed: 0 };
+  let placed = 0;
 
   for (const [attempt, rounds] of [...ROUNDS, ...MORE_ROUNDS].entries()) {
-    if (attempt >= ROUNDS.length && best.missed === 0) break;
+    if (placed > MOST_RUNS || (attempt >= ROUNDS.length && best.missed === 0)) break;
     const board = new Board(
       problem,
       quota,
@@ -66,6 +69,7 @@ function layOut(problem: Problem, quota: Quota): Booking[] {
       for (const operation of order) board.placeOperation(operation, round / rounds);
     }
     board.placeTraining();
+    placed += board.bookings.length;
 
     const bookings = joined(problem, board.bookings);
     const missed = board.overdueMs + board.missingMs;

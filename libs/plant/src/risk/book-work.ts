@@ -3,6 +3,7 @@ import { addTo, ensure, sumOf } from '../collections';
 import { catalogueOf } from '../definition/catalogue';
 import { openOrders, unshipped } from '../state/demand';
 import type { PlantState } from '../state/plant-state';
+import { firstEndingAfter } from '../time/intervals';
 import { isForecast, orderFlowOf } from './order-flow';
 import { Routes } from './routes';
 
@@ -43,8 +44,8 @@ export function bookWorkOf(
   const periods = calendarOf(definition).take(Math.max(count, definition.control.horizon), now);
   const perUnit = new Map<string, Map<string | undefined, number>>();
   const add = (material: string, quantity: number, time: number, kind: 'due' | 'rates'): void => {
-    const period = periods.findIndex(({ to }) => to >= time);
-    for (const [skill, hours] of period < 0
+    const period = firstEndingAfter(periods, time - 1);
+    for (const [skill, hours] of period === periods.length
       ? []
       : ensure(perUnit, material, () => routes.hoursBySkill(material))) {
       const own = ensure(work, skill, () => ({

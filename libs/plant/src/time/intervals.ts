@@ -19,9 +19,13 @@ export function overlap(a: Interval, b: Interval): boolean {
 }
 
 export function clip(intervals: readonly Interval[], bounds: Interval): Interval[] {
-  return intervals
-    .map(({ from, to }) => ({ from: Math.max(from, bounds.from), to: Math.min(to, bounds.to) }))
-    .filter(({ from, to }) => from < to);
+  const parts: Interval[] = [];
+  for (const interval of intervals) {
+    const from = Math.max(interval.from, bounds.from);
+    const to = Math.min(interval.to, bounds.to);
+    if (from < to) parts.push({ from, to });
+  }
+  return parts;
 }
 
 export function intersect(first: readonly Interval[], second: readonly Interval[]): Interval[] {
@@ -42,4 +46,15 @@ export function subtract(intervals: readonly Interval[], holes: readonly Interva
 
 export function hoursIn(intervals: readonly Interval[]): number {
   return intervals.reduce((total, { from, to }) => total + (to - from), 0) / HOUR;
+}
+
+/** The index of the first that ends after a time, or their number if none does. */
+export function firstEndingAfter(intervals: readonly Interval[], time: number): number {
+  let [low, high] = [0, intervals.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (intervals[middle]!.to > time) high = middle;
+    else low = middle + 1;
+  }
+  return low;
 }

@@ -25,11 +25,12 @@ export function deadlinesOf(
 ): Deadline[] {
   const deadlines = new Map<string, Deadline>();
   // An order is ready only when those that are ahead of it in every respect are ready too.
+  const told = orders.filter(({ promised }) => promised !== undefined);
   const readyBy = orders.map((order) =>
-    orders.reduce(
+    told.reduce(
       (time, behind) =>
         behind.priority >= order.priority && behind.due >= order.due
-          ? Math.min(time, behind.promised ?? FOREVER)
+          ? Math.min(time, behind.promised!)
           : time,
       FOREVER,
     ),
@@ -37,7 +38,7 @@ export function deadlinesOf(
   const add = (time: number, priority: number, price: number, isPromise: boolean): void => {
     const stage = stageOf(stages, time);
     const target =
-      sumOf([...orders.entries()], ([index, order]) => {
+      sumOf(orders.entries(), ([index, order]) => {
         if (!isPromise && order.priority > priority) return 0;
         const isWanted =
           (isPromise ? readyBy[index]! : order.due) <= time || (!order.id && isPromise);

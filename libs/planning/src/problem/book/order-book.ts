@@ -35,7 +35,7 @@ export class OrderBook {
   /** Those that the program plans one by one. */
   readonly orders: Order[];
   readonly buckets: TailBucket[] = [];
-  readonly stages: Interval[];
+  readonly stages: (Interval & { weight?: number })[];
   private readonly load: BookLoad;
   private readonly prices: OrderPrices;
   private readonly detailed: LoadedOrder[];
@@ -189,19 +189,26 @@ export class OrderBook {
           congestion.worthOfEarliness(one, this.load.bottleneckHours(one.order.material)),
       }))
       .filter(({ material, price }) => price > materials[material]!.holdingCost + 1e-6);
+    // In a book too large to plan in detail only the first period works ahead, which halves the solve.
+    const count = this.pooled.length > 0 ? 1 : this.stages.length;
+    const periodsKept = (stage: number): number =>
+      sumOf(this.stages.slice(count, stage), ({ weight = 1 }) => weight);
     return [...groupBy(worthwhile, ({ material }) => material)].map(([material, own]) => ({
       material,
       against: 'orders still to come',
       givesWay: true,
-      targets: [...this.stages.keys()]
-        .map((period) => ({
-          period,
-          tranches: own.flatMap(({ parts, price }) => {
-            const width = sumOf(parts, ({ stage, quantity }) => (period < stage ? quantity : 0));
-            return width > 0 ? { width, price } : [];
-          }),
-        }))
-        .filter(({ tranches }) => tranches.length > 0),
+      targets: Array.from({ length: count }, (_, period) => ({
+        period,
+        tranches: own.flatMap(({ parts, price }) => {
+          const width = sumOf(parts, ({ stage, quantity }) => (period < stage ? quantity : 0));
+          if (width === 0) return [];
+          // It also pays for the stages that have no target.
+          return {
+            width,
+            price: price + materials[material]!.holdingCost * periodsKept(parts[0]!.stage),
+          };
+        }),
+      })).filter(({ tranches }) => tranches.length > 0),
     }));
   }
 

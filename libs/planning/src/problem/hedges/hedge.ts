@@ -87,3 +87,26 @@ export function mergeHedges(
     }),
   );
 }
+
+/** Each tranche is a column of the program, and these are the ones that make it slow. */
+const MOST_TRANCHES = 2500;
+
+/** The same targets at the same mean prices, in few enough tranches. */
+export function coarsened(hedges: StockHedge[]): StockHedge[] {
+  const targets = hedges.flatMap((hedge) => hedge.targets);
+  if (sumOf(targets, ({ tranches }) => tranches.length) <= MOST_TRANCHES) return hedges;
+  const most = Math.max(1, Math.floor(MOST_TRANCHES / targets.length));
+  return hedges.map((hedge) => ({
+    ...hedge,
+    targets: hedge.targets.map(({ period, tranches }) => {
+      const real = tranches.filter(({ width }) => width > 0);
+      const groups = groupBy(real, (one) => Math.floor((real.indexOf(one) * most) / real.length));
+      return { period, tranches: [...groups.values()].map(joined) };
+    }),
+  }));
+}
+
+function joined(tranches: Tranche[]): Tranche {
+  const width = sumOf(tranches, (one) => one.width);
+  return { width, price: sumOf(tranches, (one) => one.width * one.price) / width };
+}
