@@ -62,12 +62,12 @@ export function reactor(overrides: object = {}, resin: object = {}) {
 }
 
 /** So many people are equally far from so many certificates that the search takes all its time. */
-export function hardPlant(id: string, timeLimitSeconds: number) {
-  const skills = Array.from({ length: 12 }, (_, index) => `s${index}`);
+export function hardPlant(id: string, timeLimitSeconds: number, size = 6) {
+  const skills = Array.from({ length: 2 * size }, (_, index) => `s${index}`);
   return shop({
     id,
     skills: skills.map((id) => ({ ...WELDING, id, gainPerHour: 0.03, decayPerShift: 0.03 })),
-    workers: Array.from({ length: 30 }, (_, worker) => ({
+    workers: Array.from({ length: 5 * size }, (_, worker) => ({
       id: `w${worker}`,
       skills: Object.fromEntries(
         skills.map((id, skill) => [id, 0.3 + ((worker * 7 + skill * 3) % 11) / 100]),

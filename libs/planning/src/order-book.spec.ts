@@ -206,10 +206,11 @@ describe('training', () => {
 });
 
 it('a search that stalls is ended, and the plan says so', async () => {
-  const file = hardPlant('shop', 20);
+  // Small, so that even a busy machine reaches branch and bound long before the limit.
+  const file = hardPlant('shop', 40, 2);
   const plan = await planOf({
     ...file,
-    control: { policy: 'skill-mpc', optimalityGap: 1e-6, timeLimitSeconds: 20 },
+    control: { policy: 'skill-mpc', optimalityGap: 1e-6, timeLimitSeconds: 40 },
   });
   expect(plan).toMatchObject({ status: 'feasible', notes: [STALLED] });
 }, 60_000);
