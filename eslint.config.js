@@ -29,10 +29,10 @@ const STAGES = {
   problem: [],
   course: ['problem'],
   program: ['solver', 'problem', 'course'],
-  timetable: ['solver', 'problem', 'course', 'program'],
+  timetable: ['problem', 'course'],
   optimiser: ['solver', 'problem', 'course', 'program', 'timetable'],
   'water-filling': ['problem', 'course', 'timetable'],
-  dates: ['problem', 'course'],
+  dates: ['problem', 'course', 'timetable'],
   plan: ['problem', 'course', 'dates'],
   checker: [],
 };

@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { note } from '../../apps/cli/src/output/terminal';
-import { printTable, type Target } from '../support/report';
+import { atMost, printTable, type Target } from '../support/report';
 import { literalBaseline, measurePlan } from '../workforce/workforce';
 
 const DATA = process.env.SHIFTLOOP_TEST_DATA;
@@ -32,10 +32,6 @@ export async function benchOrderBook(): Promise<Target[]> {
     atMost('5,000 orders: fallbacks', Number(whole.status === 'fallback'), 0),
     ...(DATA ? realPlants(DATA) : []),
   ];
-}
-
-function atMost(name: string, measured: number, limit: number): Target {
-  return { name, measured, relation: '<=', limit };
 }
 
 function shiftloop(...args: string[]): string {

@@ -1,12 +1,13 @@
 export * from './checker/check-plan';
+export * from './optimiser/decider';
+export { ABOVE_THE_BOUND } from './plan/proposal';
 export * from './planner';
 export { PastRecord } from './problem/past';
+export { isReferenceStale, usesReference } from './problem/regular-demand';
+export { remainingTime } from './problem/remaining-time';
 export * from './program/hindsight';
 export { STALLED } from './program/solve-horizon';
 export * from './promise';
-export { remainingTime } from './problem/remaining-time';
 export * from './reference/compute-reference';
-export { isReferenceStale, usesReference } from './problem/regular-demand';
-export * from './optimiser/decider';
 export { PlannerThread } from './thread/planner-thread';
 export * from './thread/solver-thread';

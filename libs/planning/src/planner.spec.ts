@@ -48,10 +48,9 @@ describe('a plan', () => {
     expect(made(await issue(new Twin(free, order(3)), START))).toBe(3);
   });
 
-  it('rounds work up to roundToMinutes, or not at all', async () => {
-    expect(lines(await issue(new Twin(shop(), order(3.1)), START))).toEqual([
-      'w1 06:00-07:45 weld',
-    ]);
+  it('rounds times up to roundToMinutes, or not at all, and never quantities', async () => {
+    const plan = await issue(new Twin(shop(), order(3.1)), START);
+    expect([lines(plan), made(plan)]).toEqual([['w1 06:00-07:45 weld'], 3.1]);
     expect(
       made(await issue(new Twin(shop({ control: { roundToMinutes: 0 } }), order(3.1)), START)),
     ).toBe(3.1);
@@ -108,7 +107,8 @@ describe('a plan', () => {
       ],
     });
     const plan = await issue(new Twin(chain, order(10)), START);
-    expect(lines(plan)).toEqual(['w1 06:00-07:30 cut', 'w1 07:30-10:30 weld']);
+    expect(lines(plan)).toEqual(['w1 06:00-07:45 cut', 'w1 07:45-11:00 weld']);
+    expect([made(plan, 'cut'), made(plan)]).toEqual([13, 6.5]);
   });
 
   it('counts on an expected delivery only in later periods', async () => {

@@ -7,8 +7,8 @@ import {
   isRostered,
   type PlantState,
   QUANTITY_TOLERANCE,
+  Random,
 } from '@shiftloop/plant';
-import type { Random } from './random';
 
 export type Happening = { [T in InputType]: { type: T; data: EventData[T] } }[InputType];
 

@@ -1,9 +1,9 @@
+export { Random } from '@shiftloop/plant';
 export * from './backtest/backtest';
 export * from './backtest/backtest-script';
 export * from './backtest/hindsight';
 export * from './demo-world';
 export * from './manual-clock';
-export * from './random';
 export * from './scenarios/published';
 export * from './scenarios/scenario';
 export * from './scenarios/scenario-definition';

@@ -1,15 +1,17 @@
 import {
   type Action,
+  AssistAction,
+  breaksOf,
   catalogueOf,
+  clip,
   HOUR,
   type Interval,
-  isRostered,
   type JobAction,
   levelOf,
   MINUTE,
-  paceOf,
   parseInterval,
   type PlantState,
+  presenceOf,
   type ProduceAction,
   reaches,
   show,
@@ -19,7 +21,8 @@ import {
   type WorkAction,
 } from '@shiftloop/plant';
 import { attendanceFaults, batchFaults, tradeFaults } from './batch-checks';
-import { isDown, overlap } from './machine-checks';
+import { overlap } from './machine-checks';
+import { isSameRun, placeFaults, productionFaults, sendFaults } from './work-checks';
 
 /** What is wrong with one of a plan's actions, `all`. */
 export function* actionFaults(
@@ -32,16 +35,21 @@ export function* actionFaults(
   const startsInPeriod =
     time.from >= Math.max(planFrom, state.period.from) &&
     time.from < Math.min(time.to, state.period.to);
-  if (!startsInPeriod || (time.to > state.period.to && action.type !== 'start-batch'))
+  if (
+    !startsInPeriod ||
+    (time.to > state.period.to && action.type !== 'start-batch' && action.type !== 'send')
+  )
     yield 'it lies outside what remains of the period';
-  if ('worker' in action) yield* workerFaults(state, action.worker, time);
+  if ('worker' in action && action.worker !== undefined)
+    yield* workerFaults(state, action.worker, time);
   if ('hours' in action) yield* hoursFaults(state, action, time);
-  if (action.type === 'produce' || action.type === 'train') yield* banFaults(state, action, time);
+  if (action.type === 'produce' || action.type === 'assist' || action.type === 'train')
+    yield* banFaults(state, action, time);
   if ('skill' in action && !catalogueOf(state.definition).skills.has(action.skill))
     yield 'the skill is unknown';
   if ('size' in action) yield* batchFaults(state, action, all);
   if ('material' in action) yield* tradeFaults(state, action, all);
-  if (action.type === 'produce' || action.type === 'operate')
+  if ('operation' in action && 'worker' in action && action.worker !== undefined)
     yield* certificateFaults(
       state,
       action.worker,
@@ -49,18 +57,30 @@ export function* actionFaults(
       time,
     );
   if (action.type === 'job') yield* jobFaults(state, action, time);
-  if (action.type === 'produce') yield* productionFaults(state, action, time);
+  if (action.type === 'produce') yield* productionFaults(state, action, all);
+  if (action.type === 'produce' || action.type === 'setup') yield* placeFaults(state, action, time);
+  if (
+    action.type === 'assist' &&
+    !all.some((other) => other.type === 'produce' && isSameRun(other, action))
+  )
+    yield 'no such run needs it';
+  if (action.type === 'send') yield* sendFaults(state, action);
   if (action.type === 'operate') yield* attendanceFaults(state, action, all);
 }
 
 function* workerFaults(state: PlantState, id: string, time: Interval): Generator<string> {
   const worker = state.workers.get(id);
   if (!worker?.employed) yield `${show(id)} does not work here`;
-  else if (
-    !isRostered(state.definition, worker.pattern, state.period) &&
-    subtract([time], stayOnWindows(state.definition, worker.pattern, state.period)).length > 0
-  )
-    yield `${show(id)} is off shift`;
+  else {
+    const { definition, period } = state;
+    const present = [
+      ...presenceOf(definition, worker.pattern, period),
+      ...stayOnWindows(definition, worker.pattern, period),
+    ];
+    if (subtract(clip([time], period), present).length > 0) yield `${show(id)} is off shift`;
+    if (breaksOf(definition, worker.pattern, period).some((pause) => overlap(pause, time)))
+      yield `${show(id)} has a break`;
+  }
   for (const absence of state.absences.values()) {
     if (absence.worker === id && !absence.cancelled && overlap(absence, time))
       yield `${show(id)} is absent`;
@@ -69,7 +89,7 @@ function* workerFaults(state: PlantState, id: string, time: Interval): Generator
 
 function* banFaults(
   state: PlantState,
-  action: ProduceAction | TrainAction,
+  action: ProduceAction | AssistAction | TrainAction,
   time: Interval,
 ): Generator<string> {
   for (const [id, pin] of state.pins) {
@@ -94,7 +114,8 @@ function* hoursFaults(
   if (!(Math.abs(hours * HOUR - (to - from)) < 1)) yield `${hours} hours do not match its times`;
   const { roundToMinutes } = state.definition.control;
   if (
-    (type === 'produce' || type === 'train') &&
+    type !== 'operate' &&
+    type !== 'job' &&
     roundToMinutes > 0 &&
     (to - from) % (roundToMinutes * MINUTE) !== 0
   ) {
@@ -134,29 +155,4 @@ function* certificateFaults(
     (qualification.signedOff || !signOff) &&
     to <= (qualification.expires ?? Infinity);
   if (!holds) yield `${show(worker)} is not certified in ${show(skill)} throughout`;
-}
-
-function* productionFaults(
-  state: PlantState,
-  action: ProduceAction,
-  time: Interval,
-): Generator<string> {
-  const operation = catalogueOf(state.definition).operations.get(action.operation);
-  if (operation?.rate === undefined) {
-    yield 'there is no such operation with a rate';
-    return;
-  }
-  if (
-    !(
-      Math.abs(action.quantity - action.hours * paceOf(action) * operation.rate) <=
-      1e-6 * (1 + action.quantity)
-    )
-  ) {
-    yield `${action.hours} hours do not make ${action.quantity}`;
-  }
-  if (action.machine === undefined) {
-    if (operation.machines.length > 0) yield 'it names no machine';
-  } else if (!operation.machines.includes(action.machine))
-    yield `it cannot run on ${show(action.machine)}`;
-  else if (isDown(state, action.machine, time)) yield `${show(action.machine)} is down`;
 }

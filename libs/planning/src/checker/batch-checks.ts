@@ -8,6 +8,7 @@ import {
   disposalLimit,
   type HoldAction,
   HOUR,
+  makesPieces,
   MaterialDefinition,
   type OperateAction,
   operatorsOf,
@@ -53,12 +54,16 @@ export function* batchFaults(
   if (!(action.size >= batch.min - TOLERANCE && action.size <= batch.max + TOLERANCE))
     yield `its size ${action.size} is not from ${batch.min} to ${batch.max}`;
   if (time.to < time.from + batch.hours * HOUR - 1) yield `it takes ${batch.hours} hours`;
-  if (closesWithin(state, time.from, time.to)) yield 'the plant closes before it ends';
-  const crew = all.filter(
-    (other) =>
-      other.type === 'operate' && other.machine === action.machine && other.from === action.from,
+  if (makesPieces(state.definition, operation) && !Number.isInteger(action.size))
+    yield 'it holds part of a piece';
+  if (!operation.unattended && closesWithin(state, time.from, time.to))
+    yield 'the plant closes before it ends';
+  const crew = new Set(
+    all.flatMap((other) =>
+      other.type === 'operate' && other.machine === action.machine ? other.worker : [],
+    ),
   );
-  if (crew.length < operatorsOf(operation)) yield `it needs ${operatorsOf(operation)} operator(s)`;
+  if (crew.size < operatorsOf(operation)) yield `it needs ${operatorsOf(operation)} operator(s)`;
 }
 
 function closesWithin({ definition }: PlantState, from: number, to: number): boolean {

@@ -1,6 +1,7 @@
-import { type Action, hasBegun, type PlantState } from '@shiftloop/plant';
+import { type Action, hasBegun, type PlantState, unreportedWork } from '@shiftloop/plant';
 import { actionFaults } from './action-checks';
 import { limitFaults } from './limit-checks';
+import { sequenceFaults } from './sequence-checks';
 import { supplyFaults } from './supply-checks';
 
 /**
@@ -12,7 +13,11 @@ export function checkPlan(state: PlantState, actions: Action[], from: number): s
   const faults = coming.flatMap((action) =>
     [...actionFaults(state, action, actions, from)].map((fault) => `${action.id}: ${fault}`),
   );
-  return faults.length > 0
-    ? faults
-    : [...limitFaults(state, coming, from), ...supplyFaults(state, coming, from)];
+  if (faults.length > 0) return faults;
+  const past = unreportedWork(state, from, 'past');
+  return [
+    ...limitFaults(state, coming, from),
+    ...sequenceFaults(state, coming, past),
+    ...supplyFaults(state, coming, from, past),
+  ];
 }

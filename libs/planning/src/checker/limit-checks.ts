@@ -1,19 +1,22 @@
 import {
   type Action,
-  addTo,
   catalogueOf,
+  contains,
   groupBy,
+  hoursByLimit,
   hoursUsedInShift,
+  hoursWorkedBy,
   type Interval,
-  isRostered,
   isWork,
   keyOf,
-  limitKeysOf,
   overtimeLeftInWeek,
   parseInterval,
   type PlantState,
+  regularHours,
   runningBatches,
   show,
+  sumOf,
+  workingTimeOf,
 } from '@shiftloop/plant';
 
 /** Exact hours become whole milliseconds, so a sum may be over by a trifle. */
@@ -27,7 +30,15 @@ export function* limitFaults(
 ): Generator<string> {
   const work = actions.filter(isWork);
   yield* doubleBookings(
-    work.map((action) => ({ resource: action.worker, ...parseInterval(action) })),
+    work.flatMap((action) =>
+      action.worker === undefined
+        ? []
+        : {
+            resource: action.worker,
+            share: 'share' in action ? action.share : 1,
+            ...parseInterval(action),
+          },
+    ),
   );
   yield* doubleBookings([
     ...[...runningBatches(state).keys()].map((resource) => ({
@@ -36,7 +47,10 @@ export function* limitFaults(
       to: state.period.to,
     })),
     ...actions.flatMap((action) =>
-      'machine' in action && action.machine !== undefined && action.type !== 'operate'
+      'machine' in action &&
+      action.machine !== undefined &&
+      action.type !== 'operate' &&
+      action.type !== 'assist'
         ? [{ resource: action.machine, ...parseInterval(action) }]
         : [],
     ),
@@ -47,15 +61,23 @@ export function* limitFaults(
   ]);
   const { definition, period } = state;
   for (const [id, { pattern }] of state.workers) {
-    const regular = isRostered(definition, pattern, period)
-      ? (pattern.hoursPerShift ?? Infinity)
-      : 0;
+    const regular = regularHours(definition, pattern, period);
     const overtime = Math.min(
       definition.overtime?.hoursPerShift ?? 0,
       overtimeLeftInWeek(state, id, period),
     );
     const name = `the hoursPerShift${definition.overtime ? ' and overtime' : ''} of ${show(id)}`;
-    limits.set(keyOf('worker', id), [name, regular + overtime]);
+    const { hoursPerDay, hoursPerWeek } = workingTimeOf(definition, pattern);
+    const { inDay, inWeek } = hoursWorkedBy(state, id, period);
+    const own: [string, number][] = [
+      [name, regular + overtime],
+      [`what the hoursPerDay of ${show(id)} leave`, hoursPerDay - inDay],
+      [`what the hoursPerWeek of ${show(id)} leave`, hoursPerWeek - inWeek],
+    ];
+    limits.set(
+      keyOf('worker', id),
+      own.reduce((least, other) => (other[1] < least[1] ? other : least)),
+    );
   }
   for (const [id, skill] of catalogueOf(state.definition).skills)
     limits.set(keyOf('training', id), [
@@ -63,18 +85,21 @@ export function* limitFaults(
       skill.trainingHoursPerShift,
     ]);
 
-  const used = hoursUsedInShift(state, from);
-  for (const action of work) for (const key of limitKeysOf(action)) addTo(used, key, action.hours);
-  for (const key of new Set(work.flatMap(limitKeysOf))) {
+  const planned = work.map((action) => ({ action, intervals: [parseInterval(action)] }));
+  const used = hoursByLimit(planned, hoursUsedInShift(state, from));
+  for (const key of hoursByLimit(planned, new Map()).keys()) {
     const [name, limit = Infinity] = limits.get(key)!;
     if (used.get(key)! > limit + HOURS_TOLERANCE) yield `${used.get(key)} hours exceed ${name}`;
   }
 }
 
-function* doubleBookings(bookings: (Interval & { resource: string })[]): Generator<string> {
+function* doubleBookings(
+  bookings: (Interval & { resource: string; share?: number })[],
+): Generator<string> {
   for (const [resource, booked] of groupBy(bookings, (booking) => booking.resource)) {
-    const inOrder = booked.toSorted((a, b) => a.from - b.from);
-    if (inOrder.some((next, index) => index > 0 && next.from < inOrder[index - 1]!.to))
+    const takenAt = (time: number): number =>
+      sumOf(booked, (one) => (contains(one, time) ? (one.share ?? 1) : 0));
+    if (booked.some(({ from }) => takenAt(from) > 1 + 1e-6))
       yield `${show(resource)} is booked twice at once`;
   }
 }

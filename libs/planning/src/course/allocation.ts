@@ -1,5 +1,6 @@
 import { HOUR } from '@shiftloop/plant';
-import type { Booking } from '../problem/problem';
+import type { Booking, Operation, Problem } from '../problem/problem';
+import { crewOf, isRun, progressionOf } from '../problem/runs';
 
 /** Hours by which a timetable may differ from the solver's and still be the same plan. */
 export const SAME_HOURS = 1e-4;
@@ -13,11 +14,13 @@ export interface WorkerShare {
 export interface RunShare {
   operation: number;
   machine?: number;
+  /** The stage in which its output can be used, if that is a later one. */
+  arrives?: number;
 }
 
 /**
  * How one period's time is shared out. Work is by worker and skill and runs are by operation and
- * machine; the two add up to the same hours in each skill, and are paired only in the timetable.
+ * machine; the two balance in each skill, and are paired only in the timetable.
  */
 export interface Shares<Amount> {
   work: (WorkerShare & Amount)[];
@@ -38,29 +41,39 @@ export function noShares<Amount>(): Shares<Amount> {
   return { work: [], runs: [], training: [] };
 }
 
-export function addShare<Amount>(
-  shares: Shares<Amount>,
-  booking: WorkerShare & Partial<RunShare>,
-  amount: Amount,
-): void {
-  const { worker, skill, operation, machine, pin } = booking;
-  if (operation === undefined) {
-    shares.training.push({ worker, skill, pin, ...amount });
-  } else {
-    shares.work.push({ worker, skill, pin, ...amount });
-    shares.runs.push({ operation, machine, ...amount });
-  }
-}
-
 export function hoursOf({ from, to }: Booking): number {
   return (to - from) / HOUR;
 }
 
-export function allocationOf(bookings: Booking[]): Allocation {
+/** A run's work in hours at its operation's own rate. */
+export function hoursAtRate(operation: Operation, booking: Booking): number {
+  const { units } = progressionOf(operation, booking);
+  return (units.to - units.from) / operation.rate;
+}
+
+export function allocationOf({ operations }: Problem, bookings: Booking[]): Allocation {
   const allocation = noShares<Hours>();
-  for (const booking of bookings) {
-    addShare(allocation, booking, { hours: hoursOf(booking) });
-    if (booking.pace !== undefined) allocation.runs.at(-1)!.hours *= booking.pace;
+  // Somebody who tends several machines at once works those hours once.
+  const busyUntil = new Map<number, number>();
+  for (const booking of bookings.toSorted((a, b) => a.from - b.from)) {
+    const { skill, operation, machine, pin, from, to } = booking;
+    for (const worker of crewOf(booking)) {
+      const since = Math.max(from, busyUntil.get(worker) ?? 0);
+      if (to <= since) continue;
+      busyUntil.set(worker, to);
+      allocation[operation === undefined ? 'training' : 'work'].push({
+        worker,
+        skill,
+        pin,
+        hours: (to - since) / HOUR,
+      });
+    }
+    if (isRun(booking))
+      allocation.runs.push({
+        operation: booking.operation,
+        machine,
+        hours: hoursAtRate(operations[booking.operation]!, booking),
+      });
   }
   return allocation;
 }

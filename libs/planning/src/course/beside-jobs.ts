@@ -1,6 +1,8 @@
 import { hoursIn, intersect, type Interval, overlap, subtract } from '@shiftloop/plant';
 import type { JobSlot } from '../problem/job';
 import type { Booking, Machine, Problem, Resource } from '../problem/problem';
+import { crewOf } from '../problem/runs';
+import { partOf } from '../problem/standing';
 
 /** The hours that a stretch takes from a machine, which may be down during some of it. */
 export function machineHoursTaken({ windows }: Machine, period: number, time: Interval): number {
@@ -34,8 +36,9 @@ export function besideJobs(problem: Problem, chosen: JobSlot[]): Problem {
           machineHoursTaken(machines[machine]!, period, time),
         );
       standing = standing.map((booking) =>
-        booking.worker === worker || (machine !== undefined && booking.machine === machine)
-          ? trimmed(booking, time)
+        crewOf(booking).includes(worker ?? -1) ||
+        (machine !== undefined && booking.machine === machine)
+          ? trimmed(problem, booking, time)
           : booking,
       );
     }
@@ -44,10 +47,10 @@ export function besideJobs(problem: Problem, chosen: JobSlot[]): Problem {
 }
 
 /** Its longest piece, which may be empty: quotas refer to standing bookings by index. */
-function trimmed(booking: Booking, time: Interval): Booking {
+function trimmed(problem: Problem, booking: Booking, time: Interval): Booking {
   if (!overlap(booking, time)) return booking;
-  const [longest = { to: booking.from }] = subtract([booking], [time]).sort(
+  const [longest = { from: booking.from, to: booking.from }] = subtract([booking], [time]).sort(
     (a, b) => hoursIn([b]) - hoursIn([a]),
   );
-  return { ...booking, ...longest };
+  return partOf(problem, booking, longest);
 }

@@ -32,6 +32,7 @@ export function costsOf(
     ),
     production:
       batchCosts +
+      schedule.setUpCost +
       sumOf(course, ({ runs }) =>
         sumOf(runs, (run) => run.hours * operations[run.operation]!.costPerHour),
       ),

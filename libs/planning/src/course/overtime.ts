@@ -8,7 +8,7 @@ type Duties = Pick<Schedule, 'jobs' | 'operators'>;
 
 /** By period and worker, all hours that are planned. */
 export function hoursWorked(
-  { periods }: Problem,
+  { openHours }: Problem,
   course: Course,
   { jobs, operators }: Duties,
 ): Map<number, number>[] {
@@ -17,7 +17,7 @@ export function hoursWorked(
     for (const { worker, hours } of [...work, ...training]) addTo(totals, worker, hours);
     return totals;
   });
-  for (const { worker } of operators) addTo(worked[0]!, worker, hoursIn([periods[0]!]));
+  for (const { worker } of operators) addTo(worked[0]!, worker, openHours[0]!);
   for (const { worker, taken } of jobs)
     for (const { period, time } of taken)
       if (worker !== undefined && worked[period]) addTo(worked[period], worker, hoursIn([time]));

@@ -1,7 +1,6 @@
 import type { BatchSlot } from '../problem/batch-problem';
 import type { JobSlot } from '../problem/job';
 import type { Problem, Resource } from '../problem/problem';
-import type { Allocation } from './allocation';
 
 export interface StockPosition {
   stock: number;
@@ -14,14 +13,6 @@ export interface Trade {
   bought: number;
   sold: number;
   disposed: number;
-}
-
-/** Hours of an operation that have to be done by some time within a period. */
-export interface Rush {
-  period: number;
-  before: number;
-  operation: number;
-  hours: number;
 }
 
 export interface Start extends BatchSlot {
@@ -40,8 +31,7 @@ export interface Schedule {
   positions: StockPosition[][];
   /** By material, at the end of each bucket. Empty where no tail was planned. */
   tailPositions: StockPosition[][];
-  /** The earliest first. */
-  rushes: Rush[];
+  setUpCost: number;
   backlogCost: number;
   terminalCost: number;
   penalties: number;
@@ -51,22 +41,6 @@ export interface Schedule {
 export function missedJobs({ jobs }: Problem, schedule: Schedule): number[] {
   const placed = new Set(schedule.jobs.map(({ job }) => job));
   return [...jobs.keys()].filter((job) => !placed.has(job) && jobs[job]!.missCost > 0);
-}
-
-/** For each material, what a period's runs make less what they use. */
-export function netOutput(
-  { materials, operations }: Problem,
-  { runs }: Allocation,
-  period: number,
-): number[] {
-  const net = materials.map(() => 0);
-  for (const { operation, hours } of runs) {
-    const { inputs, outputs, yields } = operations[operation]!;
-    for (const { material, perHour } of outputs)
-      net[material]! += perHour * yields[period]! * hours;
-    for (const { material, perHour } of inputs) net[material]! -= perHour * hours;
-  }
-  return net;
 }
 
 /** For each material, what batches take at a period's start less what is bought then. */

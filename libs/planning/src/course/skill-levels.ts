@@ -5,6 +5,7 @@ import type { Allocation } from './allocation';
 /** Predicts skill levels along a course, one period after another. */
 export class SkillLevels {
   period = 0;
+  private isCertified: (worker: number, skill: number) => boolean;
   private levels: number[][];
   private before: number[][];
   /** Without further learning: the levels in the shift's next step, and in the next shift. */
@@ -17,6 +18,7 @@ export class SkillLevels {
     this.before = this.levels = table('level');
     this.nextStep = table('nextStepLevel');
     this.nextShift = table('nextLevel');
+    this.isCertified = this.certificates();
   }
 
   level(worker: number, skill: number): number {
@@ -30,15 +32,22 @@ export class SkillLevels {
 
   /** By level alone; `permittedHours` covers expiry and revocation. */
   certified(worker: number, skill: number): boolean {
-    if (this.period === 0 || this.problem.terms.training === 'none') {
-      return this.problem.workers[worker]!.abilities[skill]!.certified;
-    }
-    const { threshold, signOff } = this.problem.skills[skill]!;
-    // A sign-off is expected to take one period.
-    return (
-      reaches(this.level(worker, skill), threshold) &&
-      (!signOff || reaches(this.before[worker]![skill]!, threshold))
-    );
+    return this.isCertified(worker, skill);
+  }
+
+  /** The same for this period, whatever periods follow. */
+  certificates(): (worker: number, skill: number) => boolean {
+    const { problem, period, levels, before } = this;
+    if (period === 0 || problem.terms.training === 'none')
+      return (worker, skill) => problem.workers[worker]!.abilities[skill]!.certified;
+    return (worker, skill) => {
+      const { threshold, signOff } = problem.skills[skill]!;
+      // A sign-off is expected to take one period.
+      return (
+        reaches(levels[worker]![skill]!, threshold) &&
+        (!signOff || reaches(before[worker]![skill]!, threshold))
+      );
+    };
   }
 
   advance({ work, training }: Allocation): void {
@@ -63,5 +72,6 @@ export class SkillLevels {
     this.before = this.levels;
     this.levels = this.nextStep.map((levels) => [...levels]);
     this.period++;
+    this.isCertified = this.certificates();
   }
 }

@@ -1,4 +1,5 @@
-import { formatInstant, type PinConflict, show, sumOf } from '@shiftloop/plant';
+import { clip, formatInstant, hoursIn, type PinConflict, show, sumOf } from '@shiftloop/plant';
+import { pinnedHours } from '../problem/pins';
 import type { Pinned, Problem } from '../problem/problem';
 import { hoursOf, SAME_HOURS } from './allocation';
 import type { Decision } from './decision';
@@ -9,7 +10,9 @@ import type { Decision } from './decision';
  */
 export function withoutUnmetPins(problem: Problem, decision: Decision): Problem | undefined {
   const unmet = problem.pinned.filter(
-    (booking) => hoursKept(booking, decision) < hoursOf(booking) - SAME_HOURS,
+    (booking) =>
+      hoursKept(problem, booking, decision) <
+      (booking.period === 0 ? hoursOf(booking) : pinnedHours(problem, booking)) - SAME_HOURS,
   );
   if (unmet.length === 0) return undefined;
   const isKept = (booking: object): boolean => !(unmet as object[]).includes(booking);
@@ -27,15 +30,20 @@ export function withoutUnmetPins(problem: Problem, decision: Decision): Problem 
   };
 }
 
-function hoursKept(
-  { pin, period, worker, skill, operation }: Pinned,
-  { bookings, course }: Decision,
-): number {
+function hoursKept(problem: Problem, pinned: Pinned, { timetable, course }: Decision): number {
+  const { pin, period, worker, skill, operation } = pinned;
   if (period === 0)
-    return sumOf(bookings, (booking) => (booking.pin === pin ? hoursOf(booking) : 0));
+    return hoursIn(
+      clip(
+        timetable.bookings.filter((booking) => booking.pin === pin),
+        pinned,
+      ),
+    );
   const { work, training } = course[period]!;
-  return sumOf(operation === undefined ? training : work, (share) =>
-    share.pin === pin && share.worker === worker && share.skill === skill ? share.hours : 0,
+  return (
+    sumOf(operation === undefined ? training : work, (share) =>
+      share.pin === pin && share.worker === worker && share.skill === skill ? share.hours : 0,
+    ) / Math.min(1, problem.operations[operation ?? -1]?.hands ?? 1)
   );
 }
 

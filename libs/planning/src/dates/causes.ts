@@ -1,4 +1,5 @@
-import { type Interval, overlap, Shortfall, show, subtract } from '@shiftloop/plant';
+import { HOUR, type Interval, overlap, Shortfall, show, subtract, tidy } from '@shiftloop/plant';
+import type { Step } from '../problem/book/book';
 import type { Material, Resource, Skill } from '../problem/problem';
 
 export type Cause = Pick<Shortfall, 'limit' | 'skill' | 'machines' | 'input' | 'reason' | 'remedy'>;
@@ -98,6 +99,42 @@ export function peopleAbsent(skill: Skill, workers: Resource[]): Cause {
     (who) => `${names}${who && `,${who},`} ${are} absent`,
     (who) => `bring in somebody${who} as a stand-in`,
   );
+}
+
+export function teamTooSmall(skill: Skill, { id, people }: Pick<Step, 'id' | 'people'>): Cause {
+  return ofSkill(skill, (who) => `${show(id)} needs ${people} people${who} at once`);
+}
+
+export function outsideWork({ id, outside }: Pick<Step, 'id' | 'outside'>, isOut: boolean): Cause {
+  const { supplier, days } = outside!;
+  return isOut
+    ? {
+        limit: 'operation',
+        reason: `${show(supplier)}, who does ${show(id)}, is out`,
+        remedy: `have ${show(id)} done elsewhere`,
+      }
+    : {
+        limit: 'operation',
+        reason: `${show(id)} takes ${days} days outside`,
+        remedy: `have ${show(id)} done sooner`,
+      };
+}
+
+/** Time that no more people or machines would save. */
+export function takesTime(step: Pick<Step, 'id' | 'outside' | 'waitMs' | 'lot' | 'rate'>): Cause {
+  const { id, outside, waitMs, lot, rate } = step;
+  if (outside) return outsideWork(step, false);
+  return waitMs > 0
+    ? {
+        limit: 'operation',
+        reason: `the output of ${show(id)} has to wait ${tidy(waitMs / HOUR)} hours`,
+        remedy: 'agree a later date',
+      }
+    : {
+        limit: 'operation',
+        reason: `its steps follow each other, and ${show(id)} takes ${tidy(lot / rate)} hours before anything moves on`,
+        remedy: 'agree a later date',
+      };
 }
 
 export function inputUsedUp({ id }: Material): Cause {

@@ -18,8 +18,10 @@ import {
   NO_CAPACITY,
   nobodyAtWork,
   notSupplied,
+  outsideWork,
   peopleAbsent,
   peopleBooked,
+  takesTime,
   together,
   TOO_DEAR,
   upstream,
@@ -77,6 +79,8 @@ export class Lateness {
       { from: now, to: order.due > now ? order.due : ready },
       new Set(),
     );
+    const slowest = found ? undefined : this.slowestStep(order.material);
+    if (slowest) return takesTime(slowest);
     if (!found)
       return !terms.orderBook && order.due > later.from ? shortSighted(periods.length) : TOO_DEAR;
     const rival = found.booked && this.rivalOf(progress, found.booked);
@@ -113,6 +117,7 @@ export class Lateness {
           };
     }
 
+    if (step.outside && step.outside.from > time.from) return { cause: outsideWork(step, true) };
     const hours = quantity / netPerHour(step, material);
     const least = Math.max(problem.slotMs, LEAST_MS, USELESS_SHARE * hours * HOUR);
     const rooms = this.roomsOf(step, time);
@@ -137,6 +142,16 @@ export class Lateness {
         },
       })
     );
+  }
+
+  /** The step in a material's bill that holds goods up for longest, whatever the room. */
+  private slowestStep(material: number): Step | undefined {
+    const { routing } = this.sources;
+    const delayOf = ({ waitMs, lot, rate }: Step): number => waitMs + (lot / rate) * HOUR;
+    const steps = routing.billOf(material).flatMap((one) => routing.makersOf(one)[0] ?? []);
+    return steps
+      .filter((step) => delayOf(step) >= Math.max(this.problem.slotMs, LEAST_MS))
+      .sort((a, b) => delayOf(b) - delayOf(a))[0];
   }
 
   private roomsOf(step: Step, { to }: Interval): Room[] {

@@ -1,9 +1,10 @@
-import { ensure, HOUR, QUANTITY_TOLERANCE, sumOf } from '@shiftloop/plant';
+import { ensure, HOUR, piecesIn, QUANTITY_TOLERANCE, sumOf } from '@shiftloop/plant';
 import type { Step } from '../problem/book/book';
-import { netPerHour, type Requirement } from '../problem/book/steps';
+import { meanSlowness, netPerHour, type Requirement } from '../problem/book/steps';
 import type { Problem } from '../problem/problem';
+import type { Move } from '../problem/runs';
 import { wholeSlotsMs } from './progress';
-import { LEAST_MS } from './shift-book';
+import { LEAST_MS, ShiftBook } from './shift-book';
 import { ShiftBooks } from './shift-books';
 import { Sources } from './sources';
 import { type Lot, Supply, type User } from './supply';
@@ -79,6 +80,8 @@ export class Loading {
       }));
     const lots: Stream = [];
     let left = missing;
+    /** By step: whether its machine is set up, and the part of a lot that it has made. */
+    const [prepared, begun] = [new Set<Step>(), new Map<Step, number>()];
     for (let index = first; left > QUANTITY_TOLERANCE; index++) {
       const waitsFor = Math.max(0, ...inputs.map(({ stream }) => stream[0]?.to ?? 0));
       index = Math.max(
@@ -94,29 +97,75 @@ export class Loading {
         const possible = Math.min(
           left,
           ...inputs.map(({ stream, perUnit }) =>
-            stream.length > 0 ? quantityBy(stream, book.time.to) / perUnit : Infinity,
+            stream.length > 0
+              ? quantityBy(stream, book.time[step.lot > 0 || step.outside ? 'from' : 'to']) /
+                perUnit
+              : Infinity,
           ),
         );
-        const rate = netPerHour(step, material);
-        const grid = step.batch ? step.batch.hours * HOUR : this.problem.slotMs;
-        const time =
-          possible > 0 && book.book(step, Math.max(LEAST_MS, wholeSlotsMs(possible / rate, grid)));
+        const time = possible > 0 && this.book(book, step, material, possible, prepared);
         if (!time) continue;
-        const quantity = Math.min(possible, (time.ms / HOUR) * rate);
+        const { quantity } = time;
         const supplied = Math.max(
           0,
           ...inputs.map(({ stream, perUnit }) => takeFrom(stream, quantity * perUnit)),
         );
         const inTurn = Math.max(time.to, supplied + time.to - time.from);
-        const to = Math.min(book.time.to, inTurn);
-        lots.push({ from: to, to, quantity, isTight: inTurn > to + LEAST_MS });
+        const to = Math.min(book.time.to, inTurn) + step.waitMs;
+        const lot = (step.lot * netPerHour(step, material)) / step.rate;
+        const made = quantity + (begun.get(step) ?? 0);
+        const handedOn =
+          lot > 0 && left - quantity > QUANTITY_TOLERANCE ? piecesIn(made / lot) * lot : made;
+        begun.set(step, made - handedOn);
+        if (handedOn > 0)
+          lots.push({
+            from: to,
+            to,
+            quantity: handedOn,
+            isTight: inTurn > book.time.to + LEAST_MS,
+          });
         left -= quantity;
       }
     }
+    const rest = sumOf(begun.values(), Number);
+    if (rest > 0) lots.at(-1)!.quantity += rest;
     return lots;
   }
 
+  /** Books as much as fits of a quantity, with a set-up before a step's first work. */
+  private book(
+    book: ShiftBook,
+    step: Step,
+    material: number,
+    wanted: number,
+    prepared: Set<Step>,
+  ): Move | undefined {
+    const { from, to } = book.time;
+    if (step.outside)
+      return step.outside.from > from ? undefined : { from, to: from, quantity: wanted };
+    const rate = netPerHour(step, material) / meanSlowness(step);
+    const grid = step.batch ? step.batch.hours * HOUR : this.problem.slotMs;
+    // Several people cannot share one piece.
+    const most =
+      step.lot > 0
+        ? Math.ceil((wanted * step.rate) / netPerHour(step, material) - 1e-6) * (to - from)
+        : Infinity;
+    const setUp =
+      step.setupHours > 0 &&
+      !prepared.has(step) &&
+      book.book({ ...step, people: Math.max(1, step.people) }, wholeSlotsMs(step.setupHours, grid));
+    if (setUp) prepared.add(step);
+    const time = book.book(
+      step,
+      Math.min(most, Math.max(LEAST_MS, wholeSlotsMs(wanted / rate, grid))),
+    );
+    return (
+      time && { from: time.from, to: time.to, quantity: Math.min(wanted, (time.ms / HOUR) * rate) }
+    );
+  }
+
   private firstOpen(step: Step): number {
+    if (step.outside) return this.problem.periods.length;
     let index = this.open.get(step) ?? this.problem.periods.length;
     while (this.books.at(index)?.hasRoom(step) === false) index++;
     this.open.set(step, index);

@@ -8,7 +8,9 @@ import {
   NO_MAKER,
   nobodyAtWork,
   notSupplied,
+  outsideWork,
   peopleAbsent,
+  teamTooSmall,
   upstream,
 } from './causes';
 import { Sources } from './sources';
@@ -55,25 +57,28 @@ export class Obstacles {
     if (!step) return isInput || definition.outage ? notSupplied(definition, false) : NO_MAKER;
 
     const time = { from: problem.periods[0]!.from, to: FOREVER };
-    if (!sources.hasMachine(step)) {
+    if (!sources.means.hasMachine(step)) {
       const cause = machinesDown(this.sources.machinesOf(step), {
         ...time,
         from: problem.later.from,
       });
       return { ...cause, reason: `${cause.reason}, with no date for the repair` };
     }
-    if (!this.sources.holdersOf(step).some((holder) => !isOutForGood(holder)) && step.people > 0)
-      return this.sources.holdersOf(step).length > 0
-        ? peopleAbsent(problem.skills[step.skill]!, this.sources.holdersOf(step))
-        : nobodyAtWork(problem.skills[step.skill]!);
+    if (!sources.means.hasPeople(step)) {
+      const [skill, holders] = [problem.skills[step.skill]!, sources.holdersOf(step)];
+      const absent = holders.filter(isOutForGood);
+      if (absent.length > 0) return peopleAbsent(skill, absent);
+      return holders.length > 0 && step.people > 1
+        ? teamTooSmall(skill, step)
+        : nobodyAtWork(skill);
+    }
+    if (step.outside?.from === FOREVER) return outsideWork(step, true);
     if (!sources.canMake(step))
-      return sources.hasPeople(step)
-        ? {
-            limit: 'machine',
-            reason: `a batch of ${show(step.id)} takes longer than the plant stays open`,
-            remedy: 'add a shift',
-          }
-        : nobodyAtWork(problem.skills[step.skill]!);
+      return {
+        limit: 'machine',
+        reason: `a batch of ${show(step.id)} takes longer than the plant stays open`,
+        remedy: 'add a shift',
+      };
     for (const input of step.inputs) {
       const root = this.obstacle(
         input.material,

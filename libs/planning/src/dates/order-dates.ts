@@ -36,9 +36,9 @@ export function datesOf(
     left: order.quantity,
     ready: problem.materials[order.material]!.stockSince,
   }));
-  const books = new ShiftBooks(problem, decision);
-  const rehearsal = new Rehearsal(problem, decision, books, orders);
+  const rehearsal = new Rehearsal(problem, decision, orders);
   rehearsal.play();
+  const books = new ShiftBooks(problem, decision, rehearsal);
   const { supplies } = rehearsal;
   const sources = new Sources(problem, books.workers);
 

@@ -1,69 +1,112 @@
-import { addTo, ensure, groupBy, HOUR, type Interval, sumOf } from '@shiftloop/plant';
-import { hoursOf } from '../course/allocation';
+import { addTo, ensure, groupBy, sumOf } from '@shiftloop/plant';
+import { hoursAtRate } from '../course/allocation';
+import { besideJobs } from '../course/beside-jobs';
 import type { Decision } from '../course/decision';
+import { type Handover, openingOf } from '../course/decision';
+import { movementOfRuns } from '../course/movement';
 import type { Schedule } from '../course/schedule';
-import { byUrgencyAndSupply } from '../course/sequence';
+import { SkillLevels } from '../course/skill-levels';
 import type { Flow } from '../problem/batch-problem';
-import type { Step } from '../problem/book/book';
-import type { Booking, Problem } from '../problem/problem';
-import { isServed, type Progress, serve, wholeSlotsMs } from './progress';
-import { LEAST_MS } from './shift-book';
-import { ShiftBooks } from './shift-books';
+import { nextStart } from '../problem/book/later-shifts';
+import type { Booking, Problem, Resource } from '../problem/problem';
+import {
+  asSteadyFlow,
+  isRun,
+  movedBy,
+  movesTimes,
+  outputOfBooking,
+  progressionOf,
+  unitsBegun,
+} from '../problem/runs';
+import { withPieceSupplies } from '../timetable/piece-supplies';
+import { hoursByOperation, needsOf, type Quota } from '../timetable/quota';
+import { type Shift, shiftOf } from '../timetable/shift';
+import { EFFORTS, timetable } from '../timetable/timetable';
+import { isServed, type Progress, serve } from './progress';
 import { type Lot, Run, Supply } from './supply';
 
 /** A backlog below this is the solver's noise, and no reason to hold goods back. */
 const HELD_BACK = 1e-4;
 
+/** One period's timetable. */
+export interface Played {
+  shift: Shift;
+  bookings: Booking[];
+  isCertified: (worker: number, skill: number) => boolean;
+}
+
 /**
- * Carries out a decision on paper: the first period by its timetable, and the later ones in whole
- * slots, with what does not fit put off to the next. Goods that only a guess brings are left out.
+ * Carries out a decision on paper, with a timetable for each period. What finds no place in one is
+ * put off to the next. Goods that only a guess brings are left out.
  */
 export class Rehearsal {
   readonly supplies: Supply[];
   readonly runs = new Map<Booking, Run>();
-  private readonly steps: Step[];
-  private readonly sequence: number[];
+  readonly played: Played[] = [];
+  /** After the last period that was played. */
+  readonly levels: SkillLevels;
   /** By operation: the hours that the decision has asked for so far, less those that were done. */
   private readonly behind = new Map<number, number>();
   private readonly waiting: Map<number, Progress[]>;
+  /** By material, the goods that are not there yet. */
+  private readonly coming = new Map<number, Lot[]>();
+  private readonly rest: Problem;
+  private handover: Handover;
 
   constructor(
     private readonly problem: Problem,
     private readonly decision: Decision,
-    private readonly books: ShiftBooks,
-    orders: Progress[],
+    private readonly orders: Progress[],
   ) {
-    const steps = new Map(problem.steps.map((step) => [step.id, step]));
-    this.steps = problem.operations.map(({ id }) => steps.get(id)!);
-    this.sequence = byUrgencyAndSupply(problem);
+    this.levels = new SkillLevels(problem);
+    this.rest = besideJobs(problem, decision.schedule.jobs);
+    this.handover = openingOf(problem);
     this.waiting = groupBy(orders, ({ order }) => order.material);
-    this.supplies = problem.materials.map(({ stock, stockSince }, material) => {
+    this.supplies = problem.materials.map(({ stock, stockSince, maturing }, material) => {
       const supply = new Supply(material);
       supply.add([{ from: stockSince, to: stockSince, quantity: stock }]);
+      this.expect(material, maturing);
       return supply;
     });
   }
 
   play(): void {
-    const { periods } = this.problem;
+    const { periods, materials, operations } = this.problem;
     const outputs = new Map<number, [material: number, lot: Lot][]>();
-    for (const period of periods.keys()) {
+    for (const [period, { from, to }] of periods.entries()) {
       this.receive((stage) => stage === period);
+      this.stockUp(from);
       for (const [due, made] of this.startBatches(period))
         ensure(outputs, Math.min(due, periods.length), () => []).push(made);
-      if (period === 0) this.followTimetable();
-      else this.followAllocation(period);
-      const { to } = periods[period]!;
-      this.problem.materials.forEach(({ batchOutputs }, material) => {
+      this.work(period);
+      materials.forEach(({ batchOutputs }, material) => {
         if (batchOutputs[period])
           this.supplies[material]!.add([{ from: to, to, quantity: batchOutputs[period] }]);
       });
       for (const [material, lot] of outputs.get(period) ?? []) this.supplies[material]!.add([lot]);
       this.ship(period);
     }
-    for (const [material, lot] of outputs.get(periods.length) ?? [])
-      this.supplies[material]!.add([lot]);
+    const { to } = periods.at(-1)!;
+    for (const [material, quantity] of asSteadyFlow(operations, this.handover.openRuns))
+      this.expect(material, [{ from: to, to, quantity }]);
+    for (const [material, lot] of outputs.get(periods.length) ?? []) this.expect(material, [lot]);
     this.receive((stage) => stage >= periods.length);
+    this.stockUp(Infinity);
+  }
+
+  private expect(material: number, lots: Lot[]): void {
+    if (lots.length > 0) ensure(this.coming, material, () => []).push(...lots);
+  }
+
+  /** Moves what has come by a time into the supplies. */
+  private stockUp(time: number): void {
+    for (const [material, lots] of this.coming) {
+      const parts = lots.map((lot) => splitAt(lot, time));
+      this.supplies[material]!.add(parts.flatMap(({ there }) => there ?? []));
+      const later = parts.flatMap(({ rest }) => rest ?? []);
+      if (later.length > 0) this.coming.set(material, later);
+      else this.coming.delete(material);
+    }
   }
 
   private receive(isDue: (stage: number) => boolean): void {
@@ -81,12 +124,12 @@ export class Rehearsal {
           stage: purchases[period]!.stage,
         })),
       ];
-      if (coming.length > 0)
-        this.supplies[material]!.add(
-          coming
-            .filter(({ stage }) => isDue(stage))
-            .map(({ time, quantity }) => ({ from: time, to: time, quantity })),
-        );
+      this.expect(
+        material,
+        coming
+          .filter(({ stage }) => isDue(stage))
+          .map(({ time, quantity }) => ({ from: time, to: time, quantity })),
+      );
     });
   }
 
@@ -106,85 +149,111 @@ export class Rehearsal {
     });
   }
 
-  private followTimetable(): void {
-    const { operations } = this.problem;
-    const work = this.decision.bookings
-      .filter(({ operation }) => operation !== undefined)
-      .sort((a, b) => a.from - b.from);
-    const lots = new Map<number, Lot[]>();
-    const worked = (booking: Booking): number => hoursOf(booking) * (booking.pace ?? 1);
+  private work(period: number): void {
+    const { problem, decision, levels } = this;
+    const { operations, periods, terms } = problem;
+    const allocation = decision.course[period]!;
+    const isCertified = levels.certificates();
+    const shift = shiftOf(besideOtherWork(this.rest, decision, period), {
+      ...this.handover,
+      period,
+      isCertified,
+      stockOf: (material) => ({
+        stock: this.supplies[material]!.left(),
+        coming: this.coming.get(material) ?? [],
+      }),
+    });
+    const { bookings, handover } =
+      period === 0
+        ? decision.timetable
+        : timetable(shift, this.quotaFor(period, shift), { effort: EFFORTS.sketch });
+    this.played.push({ shift, bookings, isCertified });
+    this.handover = handover;
+    levels.advance(allocation);
+
+    const work = bookings.filter(isRun).sort((a, b) => a.from - b.from);
+    // Without the ranks of the order book, a later timetable may put any operation last.
+    const earliest =
+      period === 0 || terms.orderBook || new Set(work.map(({ operation }) => operation)).size < 2
+        ? 0
+        : periods[period]!.to;
+    const runs: Run[] = [];
     for (const booking of work) {
-      const { outputs, yields } = operations[booking.operation!]!;
-      const run = ensure(this.runs, booking, () => new Run());
-      for (const { material, perHour } of outputs)
-        ensure(lots, material, () => []).push({
-          from: booking.from,
-          to: booking.to,
-          quantity: perHour * yields[0]! * worked(booking),
-          run,
-        });
+      const operation = operations[booking.operation]!;
+      const run = new Run();
+      if (period === 0) this.runs.set(booking, run);
+      else addTo(this.behind, booking.operation, -hoursAtRate(operation, booking));
+      const made = outputOfBooking(operation, booking);
+      for (const { material, perHour } of operation.outputs) {
+        const lots = movesTimes(made, (perHour * operation.yields[period]!) / operation.rate);
+        const whole = sumOf(lots, ({ quantity }) => quantity);
+        const delay = (time: number): number => Math.max(time, earliest + operation.waitMs);
+        this.expect(
+          material,
+          lots.map(({ from, to, quantity }) => ({
+            from: delay(from),
+            to: delay(to),
+            quantity,
+            run,
+            whole,
+          })),
+        );
+      }
+      runs.push(run);
     }
-    for (const [material, own] of lots) this.supplies[material]!.add(own);
-    for (const booking of work)
-      this.use(operations[booking.operation!]!.inputs, worked(booking), this.runs.get(booking)!);
-  }
-
-  private followAllocation(period: number): void {
-    const { course, schedule } = this.decision;
-    for (const { operation, hours } of course[period]!.runs) addTo(this.behind, operation, hours);
-    const rushes = schedule.rushes.filter((rush) => rush.period === period);
-    const wanted = new Map<number, number>();
-    for (const [before, own] of groupBy(rushes, (rush) => rush.before)) {
-      for (const { operation, hours } of own) addTo(wanted, operation, hours);
-      for (const operation of this.sequence.filter((one) => wanted.has(one)))
-        addTo(wanted, operation, -this.work(operation, period, wanted.get(operation)!, before));
-    }
-    // Without ranks, a timetable may put any operation last.
-    const isRanked =
-      this.problem.terms.orderBook ||
-      new Set(course[period]!.runs.map(({ operation }) => operation)).size < 2;
-    for (const operation of this.sequence)
-      this.work(operation, period, Infinity, Infinity, isRanked);
-  }
-
-  /** Returns the hours that were done. */
-  private work(
-    operation: number,
-    period: number,
-    most: number,
-    before: number,
-    isRanked = true,
-  ): number {
-    const wanted = Math.min(most, this.behind.get(operation) ?? 0);
-    if (wanted < 1e-6) return 0;
-    const { inputs, outputs, yields } = this.problem.operations[operation]!;
-    const { slotMs, periods } = this.problem;
-    const { from: start, to: end } = periods[period]!;
-    const possible = this.possible(inputs);
-    const until = before < end ? start + wholeSlotsMs((before - start) / HOUR, slotMs) : Infinity;
-    const time = this.books
-      .at(period)!
-      .book(
-        this.steps[operation]!,
-        Math.max(LEAST_MS * Number(possible > 0), wholeSlotsMs(Math.min(wanted, possible), slotMs)),
-        { task: operation, before: until },
+    this.stockUp(periods[period]!.to);
+    work.forEach((booking, index) => {
+      const operation = operations[booking.operation]!;
+      this.use(
+        operation.inputs,
+        unitsBegun(operation, progressionOf(operation, booking).units) / operation.rate,
+        runs[index]!,
       );
-    if (!time) return 0;
+    });
+  }
 
-    const run = new Run();
-    const hours = Math.min(time.ms / HOUR, possible);
-    const supplied = this.use(inputs, hours, run);
-    const from = Math.min(end, Math.max(time.from, supplied.from));
-    // Only a rush is sure to run beside the work that supplies it.
-    const after = before < end ? from : Math.max(from, supplied.to);
-    const to = Math.min(end, Math.max(after + time.to - time.from, supplied.to));
-    const isTight =
-      supplied.to > start && Math.max(from, supplied.to) + time.to - time.from > end + LEAST_MS;
-    const lot = { ...(isRanked ? { from, to } : { from: end, to: end }), isTight };
-    for (const { material, perHour } of outputs)
-      this.supplies[material]!.add([{ ...lot, quantity: perHour * yields[period]! * hours, run }]);
-    addTo(this.behind, operation, -hours);
-    return hours;
+  private quotaFor(period: number, shift: Shift): Quota {
+    const { problem, decision, behind } = this;
+    const planned = decision.course[period]!;
+    const own = hoursByOperation([planned]);
+    for (const [operation, hours] of own) addTo(behind, operation, hours);
+    const runs = [
+      ...planned.runs.map((run) => ({
+        ...run,
+        hours:
+          run.hours *
+          Math.min(1, Math.max(0, behind.get(run.operation)!) / own.get(run.operation)!),
+      })),
+      ...[...behind].map(([operation, hours]) => ({
+        operation,
+        hours: hours - (own.get(operation) ?? 0),
+      })),
+    ].filter(({ hours }) => hours > 1e-7);
+    const opening = (material: number): number => {
+      const { stock, coming } = shift.stockOf(material);
+      return stock + movedBy(coming, shift.to);
+    };
+    const allocation = withPieceSupplies(
+      problem,
+      { ...planned, runs },
+      shift.openRuns,
+      opening,
+    ).allocation;
+    const moved = movementOfRuns(problem, allocation, period).get(period);
+    const open = this.orders
+      .filter((one) => !isServed(one))
+      .map(({ order, left }) => ({ ...order, quantity: left }));
+    return {
+      allocation,
+      kept: new Map(),
+      ahead: hoursByOperation(decision.course.slice(period + 1)),
+      needs: needsOf(
+        problem,
+        period,
+        open,
+        (material) => opening(material) + (moved?.get(material) ?? 0),
+      ),
+    };
   }
 
   private possible(inputs: Flow[]): number {
@@ -193,20 +262,14 @@ export class Rehearsal {
     );
   }
 
-  /** Returns when the first and the last of the inputs are there. */
-  private use(inputs: Flow[], amount: number, run: Run): Interval {
-    const taken = inputs.map(({ material, perHour }) =>
-      this.supplies[material]!.take(perHour * amount, { run, range: { from: 0, to: 1 } }),
-    );
-    return {
-      from: Math.max(0, ...taken.map((lots) => lots[0]?.from ?? 0)),
-      to: Math.max(0, ...taken.flat().map(({ to }) => to)),
-    };
+  private use(inputs: Flow[], amount: number, run: Run): void {
+    for (const { material, perHour } of inputs)
+      this.supplies[material]!.take(perHour * amount, { run, range: { from: 0, to: 1 } });
   }
 
   private ship(period: number): void {
-    const { problem, decision, books } = this;
-    const next = books.at(period + 1)!.time.from;
+    const { problem, decision } = this;
+    const next = nextStart(problem, period);
     for (const [material, orders] of this.waiting) {
       const supply = this.supplies[material]!;
       // An order that falls due while the plant is closed ships only after the next period, and must not lose its goods.
@@ -220,6 +283,43 @@ export class Rehearsal {
       }
     }
   }
+}
+
+function splitAt(lot: Lot, time: number): { there?: Lot; rest?: Lot } {
+  if (lot.to <= time) return { there: lot };
+  if (lot.from >= time) return { rest: lot };
+  const quantity = movedBy([lot], time);
+  return {
+    there: { ...lot, to: time, quantity },
+    rest: { ...lot, from: time, quantity: lot.quantity - quantity },
+  };
+}
+
+/** The problem with only the overtime that a period was given, and without the machines that hold batches in it. */
+function besideOtherWork(
+  problem: Problem,
+  { course, schedule }: Decision,
+  period: number,
+): Problem {
+  const planned = new Map<number, number>();
+  for (const { worker, hours } of [...course[period]!.work, ...course[period]!.training])
+    addTo(planned, worker, hours);
+  const inBatches = new Set(
+    schedule.starts
+      .filter((start) => start.period <= period && period <= start.last)
+      .map(({ machine }) => machine),
+  );
+  const atMost = <T extends Resource>(one: T, hours: number): T =>
+    hours >= one.hours[period]! ? one : { ...one, hours: one.hours.with(period, hours) };
+  return {
+    ...problem,
+    workers: problem.workers.map((one, worker) =>
+      atMost(one, Math.max(one.limits[period]!.regular, planned.get(worker) ?? 0)),
+    ),
+    machines: problem.machines.map((one, machine) =>
+      atMost(one, inBatches.has(machine) ? 0 : Infinity),
+    ),
+  };
 }
 
 /** Goods that a decision holds for something more urgent while orders for them are overdue. */

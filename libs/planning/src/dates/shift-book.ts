@@ -1,6 +1,6 @@
 import { ensure, HOUR, type Interval, sumOf } from '@shiftloop/plant';
-import { Diary } from '../course/diary';
 import type { Step } from '../problem/book/book';
+import { Diary } from './diary';
 
 /** Less time than this is rounding error. */
 export const LEAST_MS = 50;
@@ -14,7 +14,6 @@ export interface Staffing {
 
 interface Offer {
   diary: Diary;
-  task: number;
   until: number;
 }
 
@@ -48,10 +47,19 @@ export class ShiftBook {
     const total = (offers: Offer[]): number =>
       sumOf(offers, (offer) => freeMs(offer, offer.diary.left));
     return {
-      people: step.people > 0 ? total(this.people(step, before)) / step.people : Infinity,
-      machines: step.machines.length > 0 ? total(this.machines(step, -1, before)) : Infinity,
-      capacity: step.batch ? Infinity : this.capacityMs,
+      people: step.people > 0 ? this.crewMs(step, before) : Infinity,
+      machines: step.machines.length > 0 ? total(this.machines(step, before)) : Infinity,
+      capacity: step.batch || step.outside ? Infinity : this.capacityMs,
     };
+  }
+
+  /** A team works only for as long as all of it is there. */
+  private crewMs(step: Step, before: number): number {
+    const own = this.people(step, before).map((offer) => freeMs(offer, offer.diary.left));
+    const total = sumOf(own, Number);
+    if (step.people <= 1) return total / step.people;
+    const longest = own.sort((a, b) => b - a).slice(0, step.people - 1);
+    return Math.min(total / step.people, total - sumOf(longest, Number));
   }
 
   /** Much quicker than `room`, for the many shifts that are full. */
@@ -73,19 +81,15 @@ export class ShiftBook {
     return false;
   }
 
-  /** Books as much of `wantedMs` as fits. `task` is what the machines' promises call the step. */
-  book(
-    step: Step,
-    wantedMs: number,
-    { task = -1, before = Infinity } = {},
-  ): (Interval & { ms: number }) | undefined {
+  /** Books as much of `wantedMs` as fits. */
+  book(step: Step, wantedMs: number): (Interval & { ms: number }) | undefined {
     if (!this.hasRoom(step)) return undefined;
-    const ms = Math.min(wantedMs, ...Object.values(this.room(step, before)));
+    const ms = Math.min(wantedMs, ...Object.values(this.room(step)));
     if (ms < LEAST_MS) return undefined;
     if (!step.batch) this.capacityMs -= ms;
     const taken = [
-      take(this.people(step, before), ms * step.people),
-      take(this.machines(step, task, before), ms),
+      take(this.people(step, Infinity), ms * step.people, step.people > 1 ? ms : Infinity),
+      take(this.machines(step, Infinity), ms, Infinity),
     ].filter(({ length }) => length > 0);
     return {
       ms,
@@ -101,15 +105,15 @@ export class ShiftBook {
     const offers = ensure(this.offers, skill, () =>
       this.staffing
         .holdersOf(skill)
-        .map(({ worker, until }) => ({ diary: this.diary('workers', worker), task: skill, until })),
+        .map(({ worker, until }) => ({ diary: this.diary('workers', worker), until })),
     );
     return before === Infinity
       ? offers
       : offers.map((offer) => ({ ...offer, until: Math.min(offer.until, before) }));
   }
 
-  private machines({ machines }: Step, task: number, until: number): Offer[] {
-    return machines.map((machine) => ({ diary: this.diary('machines', machine), task, until }));
+  private machines({ machines }: Step, until: number): Offer[] {
+    return machines.map((machine) => ({ diary: this.diary('machines', machine), until }));
   }
 }
 
@@ -122,27 +126,21 @@ function freeMs({ diary, until }: Offer, most: number): number {
     : 0;
 }
 
-/** First what is promised to the task, then what is promised to none, and then whatever is left. */
-function take(offers: Offer[], ms: number): Interval[] {
+/** From one after another, and from each at most `eachMs`. */
+function take(offers: Offer[], ms: number, eachMs: number): Interval[] {
   const pieces: Interval[] = [];
-  const limits = [
-    ({ diary, task }: Offer): number => diary.promisedTo(task),
-    ({ diary, task }: Offer): number => diary.allowance(task),
-    (): number => Infinity,
-  ];
   let left = ms;
-  for (const limit of limits)
-    for (const offer of offers) {
-      const { diary, task } = offer;
-      for (let own = Math.min(left, freeMs(offer, Math.min(limit(offer), diary.left))); own >= 1;) {
-        const { from, to } = diary.free[0]!;
-        const piece = { from, to: Math.min(to, from + Math.round(own)) };
-        diary.book(task, piece);
-        pieces.push(piece);
-        own -= piece.to - from;
-        left -= piece.to - from;
-      }
-      if (left < 1) return pieces;
+  for (const offer of offers) {
+    const { diary } = offer;
+    for (let own = Math.min(left, eachMs, freeMs(offer, diary.left)); own >= 1;) {
+      const { from, to } = diary.free[0]!;
+      const piece = { from, to: Math.min(to, from + Math.round(own)) };
+      diary.book(piece);
+      pieces.push(piece);
+      own -= piece.to - from;
+      left -= piece.to - from;
     }
+    if (left < 1) break;
+  }
   return pieces;
 }

@@ -1,22 +1,22 @@
 import {
-  addTo,
   contains,
   ensure,
   firstEndingAfter,
   groupBy,
   HOUR,
+  hoursIn,
   Interval,
-  sumOf,
+  joined,
 } from '@shiftloop/plant';
-import { besideJobs } from '../course/beside-jobs';
 import type { Decision } from '../course/decision';
-import { Diary } from '../course/diary';
-import { SkillLevels } from '../course/skill-levels';
 import { type LaterShift, LaterShifts } from '../problem/book/later-shifts';
 import type { Problem, Tenure, Worker } from '../problem/problem';
+import { crewOf, isRun } from '../problem/runs';
+import { Diary } from './diary';
+import { type Played, Rehearsal } from './rehearsal';
 import { ShiftBook, type Staffing } from './shift-book';
 
-/** A book for each period of the horizon, with what the decision promises in it, and for the shifts after. */
+/** A book for each period of the horizon, with its timetable in it, and for the shifts after. */
 export class ShiftBooks {
   /** With the certificates that the decision wins among their tenures. */
   readonly workers: Worker[];
@@ -28,23 +28,9 @@ export class ShiftBooks {
   constructor(
     private readonly problem: Problem,
     decision: Decision,
+    { played, levels }: Pick<Rehearsal, 'played' | 'levels'>,
   ) {
-    const skills = [...new Set(problem.steps.map(({ skill }) => skill))];
-    const levels = new SkillLevels(problem);
-    const certified = (skill: number): number[] =>
-      [...problem.workers.keys()].filter((worker) => levels.certified(worker, skill));
-    const rest = besideJobs(problem, decision.schedule.jobs);
-    this.books = decision.course.map((allocation, period) => {
-      const book = periodBook(
-        rest,
-        decision,
-        period,
-        new Map(skills.map((skill) => [skill, certified(skill)])),
-      );
-      levels.advance(allocation);
-      return book;
-    });
-
+    this.books = played.map((one) => periodBook(problem, one));
     const trained = groupBy(
       decision.course.flatMap(({ training }) => training),
       ({ worker }) => worker,
@@ -118,57 +104,33 @@ export class ShiftBooks {
 }
 
 function periodBook(
-  problem: Problem,
-  { course, schedule, bookings }: Decision,
-  period: number,
-  holders: Map<number, number[]>,
+  { workers, periods, operations }: Problem,
+  { shift, bookings, isCertified }: Played,
 ): ShiftBook {
-  const { workers, machines, periods } = problem;
-  const { work, runs, training } = course[period]!;
-  const planned = new Map<number, number>();
-  for (const { worker, hours } of [...work, ...training]) addTo(planned, worker, hours);
-  const inBatches = new Set(
-    schedule.starts
-      .filter((start) => start.period <= period && period <= start.last)
-      .map(({ machine }) => machine),
+  const runs = bookings.filter(isRun).filter(({ operation }) => !operations[operation]!.outside);
+  const byWorker = groupBy(
+    bookings.flatMap((booking) => crewOf(booking).map((worker) => ({ worker, booking }))),
+    ({ worker }) => worker,
   );
-
-  const book = new ShiftBook(periods[period]!, {
-    capacityHours:
-      problem.capacityHours[period]! - (period === 0 ? sumOf(runs, ({ hours }) => hours) : 0),
+  const byMachine = groupBy(bookings, ({ machine }) => machine);
+  return new ShiftBook(periods[shift.period]!, {
+    capacityHours: shift.capacityMs / HOUR - hoursIn(runs),
     holdersOf: (skill) =>
-      holders
-        .get(skill)!
-        .map((worker) => ({ worker, until: workers[worker]!.abilities[skill]!.until })),
+      workers.flatMap(({ abilities }, worker) =>
+        isCertified(worker, skill) ? { worker, until: abilities[skill]!.until } : [],
+      ),
     diaryOf(kind, index): Diary {
-      const { windows, hours } = problem[kind][index]!;
-      const limit =
+      const { windows } = shift[kind === 'workers' ? 'people' : kind][index]!;
+      const diary = new Diary(
+        windows,
+        kind === 'workers' ? shift.people[index]!.limitMs : hoursIn(windows) * HOUR,
+      );
+      const own =
         kind === 'workers'
-          ? Math.max(workers[index]!.limits[period]!.regular, planned.get(index) ?? 0)
-          : inBatches.has(index)
-            ? 0
-            : Infinity;
-      return new Diary(windows[period]!, Math.min(hours[period]!, limit) * HOUR);
+          ? byWorker.get(index)?.map(({ booking }) => booking)
+          : byMachine.get(index);
+      for (const time of joined(own ?? [])) diary.book(time);
+      return diary;
     },
   });
-
-  if (period === 0) {
-    for (const booking of bookings) {
-      book.diary('workers', booking.worker).book(booking.skill, booking);
-      if (booking.machine !== undefined) book.diary('machines', booking.machine).book(-1, booking);
-    }
-    return book;
-  }
-  for (const { worker, skill, hours } of work)
-    book.diary('workers', worker).promise(skill, hours * HOUR);
-  // Training goes to the end of the day, as in a timetable.
-  for (const { worker, hours } of training) {
-    const diary = book.diary('workers', worker);
-    const to = diary.free.at(-1)?.to ?? 0;
-    diary.book(-1, { from: to - Math.round(hours * HOUR), to });
-  }
-  for (const { machine, operation, hours } of runs)
-    if (machine !== undefined && !machines[machine]!.mayRecover)
-      book.diary('machines', machine).promise(operation, hours * HOUR);
-  return book;
 }

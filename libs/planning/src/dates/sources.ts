@@ -1,12 +1,12 @@
 import { arrivalOf, ensure, FOREVER, keyOf, tidy } from '@shiftloop/plant';
 import type { Step } from '../problem/book/book';
-import { isOutForGood, netPerHour, Routing } from '../problem/book/steps';
+import { Means, netPerHour, Routing } from '../problem/book/steps';
 import type { Problem, Resource, Worker } from '../problem/problem';
 
 /** Which materials can be had after the horizon, and how. It counts on no repair that has no date. */
 export class Sources {
   readonly routing: Routing;
-  private readonly held: Set<number>;
+  readonly means: Means;
   private readonly alternatives = new Map<number, Step[]>();
   private readonly arrivals = new Map<number, Map<number, number>>();
   private readonly holders = new Map<number, Worker[]>();
@@ -18,24 +18,13 @@ export class Sources {
     private readonly workers: Worker[],
   ) {
     const { steps, slots, tasks, later } = problem;
-    this.held = new Set(
-      workers
-        .filter((worker) => !isOutForGood(worker))
-        .flatMap(({ tenures }) =>
-          tenures.filter(({ to }) => to > later.from).map(({ skill }) => skill),
-        ),
-    );
+    this.means = new Means({ ...problem, workers }, later.from);
     this.startable = new Set(slots.map(({ task }) => tasks[task]!.id));
     this.routing = new Routing(steps, (step) => this.canMake(step));
   }
 
   canMake(step?: Step): boolean {
-    return (
-      step !== undefined &&
-      this.hasPeople(step) &&
-      this.hasMachine(step) &&
-      this.fitsOpeningHours(step)
-    );
+    return step !== undefined && this.means.allow(step) && this.fitsOpeningHours(step);
   }
 
   machinesOf({ machines }: Step): Resource[] {
@@ -46,17 +35,6 @@ export class Sources {
     if (people === 0) return [];
     return ensure(this.holders, skill, () =>
       this.workers.filter(({ tenures }) => tenures.some((tenure) => tenure.skill === skill)),
-    );
-  }
-
-  hasPeople({ people, skill }: Step): boolean {
-    return people === 0 || this.held.has(skill);
-  }
-
-  hasMachine({ machines }: Step): boolean {
-    return (
-      machines.length === 0 ||
-      machines.some((machine) => !isOutForGood(this.problem.machines[machine]!))
     );
   }
 

@@ -15,6 +15,8 @@ export type Use = Interval & { user: User };
 export interface Lot extends Interval {
   quantity: number;
   run?: Run;
+  /** All that its run makes of the material, if that is more. */
+  whole?: number;
   /** It comes in time only if its steps run side by side, which a timetable may not manage. */
   isTight?: boolean;
 }
@@ -97,7 +99,7 @@ export class Supply {
         if (lot.run)
           this.note(
             lot.run,
-            (part * share) / lot.quantity,
+            (part * share) / (lot.whole ?? lot.quantity),
             user && 'run' in user ? { ...user, range } : user,
           );
       left -= part;

@@ -1,12 +1,18 @@
-import { addTo, sumOf } from '@shiftloop/plant';
-import { allocationOf, hoursOf, SAME_HOURS } from '../course/allocation';
+import { addTo, keyOf, sumOf } from '@shiftloop/plant';
+import { type Allocation, allocationOf, hoursOf, SAME_HOURS } from '../course/allocation';
 import { besideJobs } from '../course/beside-jobs';
 import { costsOf, totalOf } from '../course/costs';
 import type { Decision } from '../course/decision';
+import { openingOf, type Timetable } from '../course/decision';
 import { missedDeadlines } from '../course/missed-deadlines';
+import { movementOfTimetable } from '../course/movement';
 import { hoursWorked, withinOvertime } from '../course/overtime';
 import { besideBatches } from '../course/schedule';
+import type { Flow } from '../problem/batch-problem';
+import { comingIn } from '../problem/materials';
 import type { Booking, Problem } from '../problem/problem';
+import { hasDelays } from '../problem/releases';
+import { crewOf, movedBy } from '../problem/runs';
 import { RELAXED } from '../problem/terminal-condition';
 import { readAllocation, readKept } from '../program/columns';
 import { CHANGE, tieBreakAllowance } from '../program/labour-block';
@@ -14,16 +20,22 @@ import { readSchedule } from '../program/read-schedule';
 import { sameHours, solveAfter } from '../program/solve-after';
 import { type SolvedHorizon, solveHorizon } from '../program/solve-horizon';
 import type { Solution, Solver } from '../solver/session';
+import { withPieceSupplies, withPurchases } from '../timetable/piece-supplies';
 import type { Quota } from '../timetable/quota';
-import { roundToSlots } from '../timetable/round-to-slots';
-import { timetable } from '../timetable/timetable';
+import { firstQuota, hoursByOperation } from '../timetable/quota';
+import { firstShift } from '../timetable/shift';
+import { EFFORTS, timetable } from '../timetable/timetable';
+import { withFairShares } from './fair-shares';
 
 /** The share of the time in which the terminal region has to be reached. */
 const STRICT_SHARE = 0.7;
 
-const UNPRICED = 'the time ran out, so costs and outlook are those of the hours before rounding';
+/** The share of the time that is left which the timetable may take. The rest is for costs, dates and the check. */
+const TIMETABLE_SHARE = 0.9;
+const UNPRICED =
+  'the time ran out, so costs and outlook are those of the hours before their timetable';
 
-type Candidate = Pick<Decision, 'bookings' | 'course' | 'schedule'>;
+type Candidate = Pick<Decision, 'timetable' | 'course' | 'schedule'>;
 
 /** The model-predictive policies. Undefined if there is no solution, or the time ran out before one. */
 export function decidePredictively(solver: Solver, problem: Problem): Decision | undefined {
@@ -45,7 +57,7 @@ export function decidePredictively(solver: Solver, problem: Problem): Decision |
 /** Turns the solver's first period into a timetable, and settles the later periods around it. */
 function dispatch(solver: Solver, problem: Problem, solved: SolvedHorizon): Decision | undefined {
   const { model, solution, optimal, notes } = solved;
-  const read = ({ values }: Solution): Omit<Candidate, 'bookings'> => ({
+  const read = ({ values }: Solution): Omit<Candidate, 'timetable'> => ({
     course: model.periods.map((columns) => readAllocation(columns, values)),
     schedule: readSchedule(problem, model, values),
   });
@@ -57,82 +69,126 @@ function dispatch(solver: Solver, problem: Problem, solved: SolvedHorizon): Deci
       tieBreakAllowance(problem) -
       model.tieBreakAllowance -
       model.jobTieBreaks -
+      model.setUpTieBreaks -
       sumOf(model.ranks, ({ excess }) => solution.values[excess]! * model.program.costs[excess]!),
   );
   const outcome = { bound: Number.isFinite(bound) ? bound : null, optimal, notes };
-  if (problem.cycle) return { ...planned, ...outcome, bookings: [] };
-
-  const [worked] = hoursWorked(problem, planned.course.slice(0, 1), planned.schedule);
-  const rest = besideBatches(
-    besideJobs(withinOvertime(problem, worked), planned.schedule.jobs),
-    planned.schedule,
-  );
-  const exact: Quota = {
-    allocation: planned.course[0]!,
-    kept: readKept(model.periods[0]!, solution.values),
-    rushes: planned.schedule.rushes.filter(({ period }) => period === 0),
-  };
-  const quota = problem.slotMs === 0 ? exact : roundToSlots(solver, rest, exact);
-  if (!quota) return undefined;
-
-  const { trades } = planned.schedule;
-  const buysLots = trades.some(
-    ({ material, period }) => period === 0 && problem.materials[material]!.purchaseMultiple,
-  );
-  const follow = (bookings: Booking[]): (Candidate & Pick<Decision, 'bound'>) | undefined => {
-    const first = allocationOf(bookings);
-    // With overtime, later periods also depend on who does the hours.
-    const after =
-      !problem.overtime && !buysLots && sameHours(first, exact.allocation)
-        ? solution
-        : solveAfter(first, trades, problem, solved, solver.deadline);
-    const later = after && read(after);
-    if (!later) return undefined;
-    const penalties = later.schedule.penalties + missedDeadlines(rest, bookings);
-    const candidate = {
-      bookings,
-      course: later.course.with(0, first),
-      schedule: { ...later.schedule, penalties },
-    };
-    // The bound is for plans that keep every priority's limit. Rounding can pass one, and be cheaper for it.
-    const passesLimit = model.ranks.some(
-      ({ excess }) => after.values[excess]! > solution.values[excess]!,
-    );
+  if (problem.cycle)
     return {
-      ...candidate,
-      bound:
-        passesLimit && outcome.bound !== null
-          ? Math.min(outcome.bound, totalOf(costsOf(problem, candidate.course, candidate.schedule)))
-          : outcome.bound,
+      ...planned,
+      ...outcome,
+      timetable: { bookings: [], setUpCost: 0, handover: openingOf(problem) },
+    };
+
+  const { allocation, lacking } = withPieceSupplies(
+    problem,
+    planned.course[0]!,
+    problem.openRuns,
+    (material) =>
+      problem.materials[material]!.stock +
+      movedBy(comingIn(problem.materials[material]!), problem.periods[0]!.to),
+  );
+  const trades = withPurchases(problem, planned.schedule.trades, lacking);
+  const [worked] = hoursWorked(problem, [allocation], planned.schedule);
+  const rest = besideBatches(besideJobs(withinOvertime(problem, worked), planned.schedule.jobs), {
+    ...planned.schedule,
+    trades,
+  });
+  const shift = firstShift(rest);
+  const quota = firstQuota(
+    rest,
+    allocation,
+    readKept(model.periods[0]!, model.program, solution.values),
+    aheadOf(problem, planned),
+  );
+  const isAsSolved = (first: Allocation): boolean =>
+    // With overtime, later periods also depend on who does the hours.
+    !problem.overtime &&
+    !hasDelays(problem.operations) &&
+    sameHours(first, planned.course[0]!) &&
+    lacking.size === 0 &&
+    !trades.some(
+      ({ material, period }) => period === 0 && problem.materials[material]!.purchaseMultiple,
+    );
+
+  const follow = (table: Timetable): Candidate | undefined => {
+    const first = allocationOf(problem, table.bookings);
+    const after = isAsSolved(first)
+      ? solution
+      : solveAfter(
+          first,
+          movementOfTimetable(problem, table),
+          trades,
+          problem,
+          solved,
+          solver.deadline,
+        );
+    if (!after) return undefined;
+    const { course, schedule } = read(after);
+    const penalties = schedule.penalties + missedDeadlines(rest, table.bookings);
+    return {
+      timetable: table,
+      course: course.with(0, first),
+      schedule: { ...schedule, penalties, setUpCost: schedule.setUpCost + table.setUpCost },
     };
   };
-  const bookings = timetable(rest, quota);
-  const revised = follow(bookings);
+  const deadline = performance.now() + TIMETABLE_SHARE * (solver.deadline - performance.now());
+  const table = timetable(shift, quota, { effort: EFFORTS.full, deadline });
+  const revised = follow(table);
   // The actions are good, and far better than a fallback's, even if no time is left to price them.
   if (!revised && performance.now() >= solver.deadline)
-    return { ...planned, bookings, bound: outcome.bound, optimal: false, notes: [UNPRICED] };
+    return {
+      ...planned,
+      schedule: { ...planned.schedule, trades },
+      timetable: table,
+      bound: outcome.bound,
+      optimal: false,
+      notes: [UNPRICED],
+    };
   const unchanged = mayKeepAll(problem, rest)
-    ? follow(timetable(rest, keepingAll(problem)))
+    ? follow(timetable(shift, keepingAll(problem), { effort: 0 }))
     : undefined;
   const chosen =
     unchanged && (!revised || costOf(problem, unchanged) <= costOf(problem, revised))
       ? unchanged
       : revised;
-  return chosen && { ...outcome, ...chosen };
+  return chosen && { ...outcome, ...chosen, course: withFairShares(problem, chosen.course) };
+}
+
+/** By operation, the later periods' hours as far as the stores have room for them now. */
+function aheadOf(
+  { operations, materials }: Problem,
+  { course, schedule }: Omit<Candidate, 'timetable'>,
+): Map<number, number> {
+  const roomFor = ({ material, perHour }: Flow): number =>
+    Math.max(
+      0,
+      materials[material]!.maxStock -
+        schedule.positions[material]![0]!.stock -
+        (materials[material]!.arrivals[1] ?? 0),
+    ) / perHour;
+  return new Map(
+    [...hoursByOperation(course.slice(1))].map(([operation, hours]) => [
+      operation,
+      Math.min(hours, ...operations[operation]!.outputs.map(roomFor)),
+    ]),
+  );
 }
 
 /** Whether batches, jobs and the limit on overtime leave room for all that was issued. */
 function mayKeepAll({ standing, pinned, workers }: Problem, rest: Problem): boolean {
   const issued = new Map<number, number>();
-  for (const booking of standing) addTo(issued, booking.worker, hoursOf(booking));
-  const fits = ({ worker, machine }: Booking): boolean => {
+  const { work, training } = allocationOf(rest, standing);
+  for (const { worker, hours } of [...work, ...training]) addTo(issued, worker, hours);
+  const hasHours = (worker: number): boolean => {
     const left = rest.workers[worker]!.hours[0]!;
     return (
-      left > 0 &&
-      left >= Math.min(issued.get(worker)!, workers[worker]!.hours[0]!) - SAME_HOURS &&
-      (machine === undefined || rest.machines[machine]!.hours[0]! > 0)
+      left > 0 && left >= Math.min(issued.get(worker)!, workers[worker]!.hours[0]!) - SAME_HOURS
     );
   };
+  const fits = (booking: Booking): boolean =>
+    crewOf(booking).every(hasHours) &&
+    (booking.machine === undefined || rest.machines[booking.machine]!.hours[0]! > 0);
   return (
     standing.length > 0 &&
     pinned.length === 0 &&
@@ -140,19 +196,26 @@ function mayKeepAll({ standing, pinned, workers }: Problem, rest: Problem): bool
   );
 }
 
-function keepingAll({ standing }: Problem): Quota {
+function keepingAll(problem: Problem): Quota {
+  const { standing } = problem;
   return {
-    allocation: allocationOf(standing),
-    kept: new Map(standing.map((booking, index) => [index, hoursOf(booking)])),
+    allocation: allocationOf(problem, standing),
+    kept: new Map(standing.map((_, index) => [index, 1])),
+    ahead: new Map(),
+    needs: [],
   };
 }
 
 /** With a small price on effort, so that work without a use is withdrawn even if it costs nothing. */
-function costOf(problem: Problem, { bookings, course, schedule }: Candidate): number {
-  const standing = new Set(problem.standing);
-  const effort = sumOf(
-    bookings,
-    (booking) => hoursOf(booking) * (standing.has(booking) ? CHANGE / 10 : CHANGE),
+function costOf(
+  problem: Problem,
+  { timetable: { bookings }, course, schedule }: Candidate,
+): number {
+  const keyFor = ({ worker, operation, machine, from, to }: Booking): string =>
+    keyOf(worker, operation, machine, from, to);
+  const standing = new Set(problem.standing.map(keyFor));
+  const effort = sumOf(bookings, (booking) =>
+    booking.sent ? 0 : hoursOf(booking) * (standing.has(keyFor(booking)) ? CHANGE / 10 : CHANGE),
   );
   const later = sumOf(course.slice(1), ({ runs }) =>
     sumOf(runs, ({ hours }) => hours * (CHANGE / 5)),

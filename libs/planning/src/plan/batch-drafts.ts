@@ -1,4 +1,4 @@
-import { formatInstant, groupBy, HOUR, show, tidy } from '@shiftloop/plant';
+import { formatInstant, groupBy, hoursIn, show, tidy } from '@shiftloop/plant';
 import type { Schedule } from '../course/schedule';
 import type { Draft, Problem } from '../problem/problem';
 
@@ -55,15 +55,18 @@ export function batchDraftsOf(
     );
     const crew = pool.splice(0, needed);
     drafts.push(
-      ...crew.map(({ worker }): Draft => ({
-        type: 'operate',
-        worker: workers[worker]!.id,
-        ...place(task, machine),
-        hours: (to - from) / HOUR,
-        ...time,
-      })),
+      ...crew.flatMap(({ worker }) =>
+        workers[worker]!.attends.map((duty): Draft => ({
+          type: 'operate',
+          worker: workers[worker]!.id,
+          ...place(task, machine),
+          hours: hoursIn([duty]),
+          from: formatInstant(duty.from),
+          to: formatInstant(duty.to),
+        })),
+      ),
     );
-    if (crew.length < needed)
+    if (crew.length < needed && problem.openHours[0]! > 0)
       notes.push(
         `the batch on ${show(machines[machine]!.id)} lacks ${needed - crew.length} certified operator(s)`,
       );

@@ -11,6 +11,7 @@ import {
 import type { Course, Hours } from '../course/allocation';
 import type { Schedule } from '../course/schedule';
 import type { Problem } from '../problem/problem';
+import { slownessOn } from '../problem/runs';
 
 export function stockCourseOf({ materials }: Problem, { positions }: Schedule): StockCourse[] {
   return materials.flatMap(({ id, backlog, demand }, material) => {
@@ -41,15 +42,18 @@ export function outlookOf(
       skill: skills[skill]!.id,
       hours: tidy(hours),
     })),
-    runs: runs.flatMap(({ machine, operation, hours }) =>
-      machine === undefined
-        ? []
-        : {
-            machine: machines[machine]!.id,
-            operation: operations[operation]!.id,
-            hours: tidy(hours),
-          },
-    ),
+    runs: [
+      ...groupBy(runs, ({ machine, operation }) => keyOf(machine, operation)).values(),
+    ].flatMap((same) => {
+      const { machine, operation } = same[0]!;
+      if (machine === undefined) return [];
+      const hours = hoursOf(same) * slownessOn(operations[operation]!, machine);
+      return {
+        machine: machines[machine]!.id,
+        operation: operations[operation]!.id,
+        hours: tidy(hours),
+      };
+    }),
     batches: starts
 
       .filter(({ period }) => period === index + 1)
@@ -72,9 +76,9 @@ export function outlookOf(
         arrives: formatInstant(materials[material]!.purchases[period]!.arrives),
       })),
     production: [...groupBy(runs, ({ operation }) => operations[operation]!)].map(
-      ([{ id, rate }, shares]) => ({
+      ([{ id, rate, outside }, shares]) => ({
         operation: id,
-        hours: tidy(hoursOf(shares)),
+        hours: outside ? 0 : tidy(hoursOf(shares)),
         quantity: tidy(hoursOf(shares) * rate),
       }),
     ),

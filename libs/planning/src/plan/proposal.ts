@@ -16,6 +16,13 @@ import { plannedOrdersOf } from './planned-orders';
 import { shortfallsOf } from './shortfalls';
 import { trainingPurposes } from './training-purposes';
 
+/** A plan that costs this share more than its bound is not called optimal. */
+const FAR = 0.05;
+/** Tie-breaks alone can put a bound this far below a cost near 0. */
+const TRIFLE = 1;
+export const ABOVE_THE_BOUND =
+  'the timetable costs more than the bound, which takes hours to be divisible and to fit together';
+
 /** A decision in the plant's own names, not yet checked and not yet a revision of anything. */
 export interface Proposal extends Pick<
   Plan,
@@ -35,7 +42,7 @@ export interface Proposal extends Pick<
 }
 
 export function proposalOf(problem: Problem, decision: Decision): Proposal {
-  const { bookings, course, schedule, bound, optimal, notes } = decision;
+  const { timetable, course, schedule, notes } = decision;
   const { dates, served } = datesOf(problem, decision);
   const batches = batchDraftsOf(problem, schedule);
   const jobs = jobDraftsOf(problem, schedule);
@@ -48,19 +55,26 @@ export function proposalOf(problem: Problem, decision: Decision): Proposal {
     keyof Costs,
     number
   >;
+  const objective = totalOf(costs);
+  // A timetable can do a little better than the program, which keeps to the limits of each priority and to its own periods.
+  const bound = decision.bound === null ? null : Math.min(decision.bound, objective);
+  const isFar =
+    bound !== null &&
+    objective - bound > Math.max(problem.optimalityGap, FAR) * Math.abs(objective) + TRIFLE;
   return {
-    optimal,
-    objective: tidy(totalOf(costs)),
+    optimal: decision.optimal && !isFar,
+    objective: tidy(objective),
     bound: bound === null ? null : tidy(bound),
     costs,
     drafts: [
       ...batches.drafts,
       ...jobs.drafts,
-      ...draftsOf(problem, bookings, trainingPurposes(problem, course), served),
+      ...draftsOf(problem, timetable.bookings, trainingPurposes(problem, course), served),
     ],
     notes: [
       ...problem.notes,
       ...notes,
+      ...(decision.optimal && isFar ? [ABOVE_THE_BOUND] : []),
       ...batches.notes,
       ...jobs.notes,
       ...overfullNotes(problem, takenAtStart(problem, schedule, 0)),

@@ -65,14 +65,17 @@ describe.each(['skill-mpc', 'water-filling'] as const)('a revision by %s', (poli
     expect(changes(plan)).toEqual([`- ${hinging} 06:00-12:45 hinge on m2`]);
   });
 
-  it('only adds for an order that has grown', async () => {
-    const { twin } = await running();
+  it('lengthens the run of an order that has grown, and changes no other', async () => {
+    const { twin, hinging } = await running();
     const plan = await issue(
       twin.send(order(16, iso('14:00'), { order: 'o2', material: 'gate' }, iso('08:00'))),
       iso('08:00'),
       policy,
     );
-    expect(changes(plan)).toEqual([expect.stringMatching(/^\+ w. 12:45-14:00 hinge on m2$/)]);
+    expect(changes(plan)).toEqual([
+      `- ${hinging} 06:00-12:45 hinge on m2`,
+      `+ ${hinging} 08:00-14:00 hinge on m2`,
+    ]);
   });
 
   it.each(['reported', 'assumed'])(

@@ -2,6 +2,7 @@ import {
   type Action,
   formatInstant,
   keyOf,
+  paceOf,
   parseInstant,
   type PlanChanges,
 } from '@shiftloop/plant';
@@ -57,8 +58,14 @@ function identity(action: Draft): string {
 /** A redefinition can change a rate, and with it the quantity that the same hours should give. */
 function sameRate(earlier: Action, draft: Draft): boolean {
   if (earlier.type !== 'produce' || draft.type !== 'produce') return true;
+  // Pieces are counted when they are finished, so the rest of a run can have one more or less than its share.
+  const isCounted = Number.isInteger(earlier.quantity) && Number.isInteger(draft.quantity);
+  const slack =
+    isCounted && draft.hours < earlier.hours && Math.abs(paceOf(earlier) - (draft.pace ?? 1)) < 1e-4
+      ? 1
+      : 0;
   return (
     Math.abs((earlier.quantity / earlier.hours) * draft.hours - draft.quantity) <
-    1e-4 * (1 + draft.quantity)
+    slack + 1e-4 * (1 + draft.quantity)
   );
 }

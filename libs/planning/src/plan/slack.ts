@@ -1,4 +1,4 @@
-import { ensure, HOUR, isRostered, show, sumOf } from '@shiftloop/plant';
+import { ensure, HOUR, isRostered, keyOf, show, sumOf } from '@shiftloop/plant';
 import type { Allocation } from '../course/allocation';
 import type { SkillLevels } from '../course/skill-levels';
 import {
@@ -12,11 +12,15 @@ import {
   notSupplied,
   peopleAbsent,
   peopleBooked,
+  takesTime,
+  teamTooSmall,
   TOO_DEAR,
   upstream,
 } from '../dates/causes';
 import { makersOf, serving } from '../problem/operations';
 import type { Operation, Problem, Worker } from '../problem/problem';
+import { firstLotHours } from '../problem/releases';
+import { slownessOn } from '../problem/runs';
 import { permittedHours } from '../problem/workers';
 
 export const NEGLIGIBLE = 1e-3;
@@ -28,7 +32,7 @@ export class Slack {
   private readonly leastHours: number;
   private readonly workerHours: number[];
   private readonly machineHours: number[];
-  private readonly causes = new Map<number, Cause | null>();
+  private readonly causes = new Map<string, Cause | null>();
   /** By material: what keeps more from being made, at the far end of its chain. Null if nothing does. */
   private readonly roots = new Map<number, Cause | null>();
   private makers?: Map<number, number[]>;
@@ -48,13 +52,18 @@ export class Slack {
     this.machineHours = problem.machines.map(({ hours }) => hours[this.period]!);
     for (const { worker, hours } of [...allocation.work, ...allocation.training])
       this.workerHours[worker]! += hours;
-    for (const { machine, hours } of allocation.runs)
-      if (machine !== undefined) this.machineHours[machine]! -= hours;
+    for (const { operation, machine, hours } of allocation.runs)
+      if (machine !== undefined)
+        this.machineHours[machine]! -= hours * slownessOn(problem.operations[operation]!, machine);
   }
 
   causesFor(operation: Operation): Cause[] {
     return [
-      ensure(this.causes, operation.skill, () => this.lackOfPeople(operation.skill)) ?? [],
+      ensure(
+        this.causes,
+        keyOf(operation.skill, operation.people > 1 ? operation.id : operation.people),
+        () => this.lackOfPeople(operation),
+      ) ?? [],
       this.lackOfMachines(operation) ?? [],
       this.lackOfInputs(operation),
       this.lackOfCapacity() ?? [],
@@ -69,7 +78,10 @@ export class Slack {
       const outage = this.outageOf(operation);
       if (outage) return outage;
     }
-    return TOO_DEAR;
+    const slow = serving(this.problem.operations, [material]).find(
+      (operation) => operation.waitMs > 0 || firstLotHours(operation) > 1,
+    );
+    return slow ? takesTime(slow) : TOO_DEAR;
   }
 
   causeForBatches(task: number): Cause {
@@ -81,7 +93,7 @@ export class Slack {
     );
     if (staff.length < operators)
       return (
-        this.lackOfPeople(skill) ?? {
+        this.lackOfPeople({ id, skill, people: 1 }) ?? {
           limit: 'skill',
           skill: this.problem.skills[skill]!.id,
           reason: `too few operators for ${show(id)} are at work`,
@@ -105,7 +117,11 @@ export class Slack {
     };
   }
 
-  private lackOfPeople(skill: number): Cause | null {
+  private lackOfPeople({
+    id,
+    skill,
+    people,
+  }: Pick<Operation, 'id' | 'skill' | 'people'>): Cause | null {
     const staff = [...this.problem.workers.entries()]
       .filter(([index]) => this.levels.certified(index, skill))
       .map(([index, worker]) => ({
@@ -113,11 +129,15 @@ export class Slack {
         used: this.workerHours[index]!,
       }))
       .filter(({ hours }) => hours > 0);
-    if (staff.some(({ hours, used }) => hours - used >= this.leastHours)) return null;
+    if (staff.filter(({ hours, used }) => hours - used >= this.leastHours).length >= people)
+      return null;
     const definition = this.problem.skills[skill]!;
     if (staff.length === 0) return nobodyAtWork(definition);
     const absent = this.absentHolders(skill);
-    return absent.length > 0 ? peopleAbsent(definition, absent) : peopleBooked(definition);
+    if (absent.length > 0) return peopleAbsent(definition, absent);
+    return staff.length < people
+      ? teamTooSmall(definition, { id, people })
+      : peopleBooked(definition);
   }
 
   private absentHolders(skill: number): Worker[] {
@@ -188,7 +208,7 @@ export class Slack {
         this.inputsUsedUp(maker)
           .map((input) => this.rootFor(input))
           .find(Boolean) ?? null;
-      return this.lackOfMachines(maker) ?? this.lackOfPeople(maker.skill) ?? earlier();
+      return this.lackOfMachines(maker) ?? this.lackOfPeople(maker) ?? earlier();
     });
     if (roots.length > 0) this.roots.set(material, roots.includes(null) ? null : roots[0]!);
     return this.roots.get(material)!;
@@ -196,7 +216,10 @@ export class Slack {
 
   private lackOfCapacity(): Cause | undefined {
     const left =
-      this.problem.capacityHours[this.period]! - sumOf(this.allocation.runs, ({ hours }) => hours);
+      this.problem.capacityHours[this.period]! -
+      sumOf(this.allocation.runs, ({ operation, hours }) =>
+        this.problem.operations[operation]!.outside ? 0 : hours,
+      );
     return left < this.leastHours ? NO_CAPACITY : undefined;
   }
 }

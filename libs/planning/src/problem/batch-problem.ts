@@ -11,6 +11,8 @@ export interface Task {
   operators: number;
   unitCost: number;
   holdable: boolean;
+  isWhole: boolean;
+  unattended: boolean;
   inputs: Flow[];
   outputs: Flow[];
 }

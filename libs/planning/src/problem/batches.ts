@@ -5,6 +5,7 @@ import {
   catalogueOf,
   holdableOutputs,
   HOUR,
+  makesPieces,
   operatorsOf,
   overlap,
   type Period,
@@ -14,7 +15,8 @@ import {
 } from '@shiftloop/plant';
 import type { BatchSlot, GivenBatch, Task } from './batch-problem';
 import { flowsOf, indexById } from './operations';
-import type { Material } from './problem';
+import type { Material, OpenRun, Problem } from './problem';
+import { restOfPiece } from './runs';
 
 export function tasksOf(plant: PlantDefinition): Task[] {
   const skills = indexById(plant.skills);
@@ -27,6 +29,8 @@ export function tasksOf(plant: PlantDefinition): Task[] {
       operators: operatorsOf(operation),
       unitCost: operation.unitCost,
       holdable: operation.holdable ?? false,
+      isWhole: makesPieces(plant, operation),
+      unattended: operation.unattended ?? false,
       ...flowsOf(operation, materials, 1),
     }));
 }
@@ -90,7 +94,7 @@ export function slotsOf(
   const [machines, materials] = [indexById(plant.machines), indexById(plant.materials)];
   const busyUntil = new Map(given.map(({ machine, last }) => [machine, last]));
 
-  return tasks.flatMap(({ id, inputs, holdable }, task) => {
+  return tasks.flatMap(({ id, inputs, holdable, isWhole, unattended }, task) => {
     const operation = catalogueOf(plant).operations.get(id)!;
     return operation.batches!.flatMap(({ machine: machineId, hours, min, max, startCost }) => {
       const machine = machines.get(machineId)!;
@@ -108,8 +112,9 @@ export function slotsOf(
         if (from === to || period <= (busyUntil.get(machine) ?? -1)) return [];
         const place = { task, machine, period };
         const slots: BatchSlot[] = [];
-        const span = openSpan(plant, from, hours);
-        if (span && isFree(from, span.at(-1)!.to)) {
+        const span = spanOf(plant, from, hours, unattended);
+        const end = Math.max(span?.at(-1)!.to ?? 0, from + Math.round(hours * HOUR));
+        if (span && isFree(from, end)) {
           const outputs = Object.entries(operation.outputs).map(([material, output]) => {
             const { share, afterHours = batchOn(operation, machineId)!.hours } =
               typeof output === 'number' ? { share: output } : output;
@@ -122,9 +127,9 @@ export function slotsOf(
           slots.push({
             ...place,
             last: period + span.length - 1,
-            to: span.at(-1)!.to,
-            min,
-            max,
+            to: end,
+            min: isWhole ? Math.ceil(min) : min,
+            max: isWhole ? Math.floor(max) : max,
             startCost,
             hold: false,
             inputs,
@@ -150,13 +155,34 @@ export function slotsOf(
   });
 }
 
-/** The periods that some hours from a start take up, unless the plant closes before they are over. */
-function openSpan(plant: PlantDefinition, from: number, hours: number): Period[] | undefined {
+/** The periods that some hours from a start take up, unless the plant closes on a batch that must be attended. */
+function spanOf(
+  plant: PlantDefinition,
+  from: number,
+  hours: number,
+  unattended: boolean,
+): Period[] | undefined {
   const span: Period[] = [];
+  const end = from + Math.round(hours * HOUR);
   for (const period of calendarOf(plant).periodsFrom(from)) {
-    if (period.from > (span.at(-1)?.to ?? from)) return undefined;
+    if (period.from > (span.at(-1)?.to ?? from) && !unattended) return undefined;
+    if (period.from >= end) return span;
     span.push(period);
-    if (period.to >= from + Math.round(hours * HOUR)) return span;
+    if (period.to >= end) return span;
   }
   return undefined;
+}
+
+/** Not while its operators have their break, nor on a machine that holds an unfinished piece. */
+export function canStart(
+  { period, machine }: BatchSlot,
+  { operators }: Task,
+  openHours: number[],
+  { openRuns, operations }: Pick<Problem, 'openRuns' | 'operations'>,
+): boolean {
+  const holdsPiece = (run: OpenRun): boolean =>
+    run.machine === machine && restOfPiece(operations[run.operation]!, run.done) > 0;
+  return (
+    (operators === 0 || openHours[period]! > 0) && !(period === 0 && openRuns.some(holdsPiece))
+  );
 }

@@ -3,18 +3,22 @@ import { type Later, NO_TAIL, type Order } from './book/book';
 import type { Shop } from './book/capacity';
 import { laterOf, LONGEST_REACH } from './book/later-shifts';
 import { OrderBook } from './book/order-book';
-import { ordersOf, withUrgency } from './book/orders';
+import { ordersOf } from './book/orders';
 import { Expectations } from './expectations';
 import { Forecasts } from './forecasts';
 import type { Frame } from './frame';
+import { addGoodsInProcess, openRunsOf } from './in-process';
 import { materialsOf, stockOf } from './materials';
 import { isWanted, serving } from './operations';
 import type { Problem } from './problem';
+import { withReleases } from './releases';
+import { asSteadyFlow } from './runs';
+import { withOverheads } from './set-ups';
 import { Supplies } from './supplies';
 
 export interface Goods extends Pick<
   Problem,
-  'materials' | 'operations' | 'orders' | 'deadlines' | 'tail' | 'later'
+  'materials' | 'operations' | 'openRuns' | 'orders' | 'deadlines' | 'tail' | 'later'
 > {
   book?: OrderBook;
 }
@@ -69,30 +73,39 @@ export function goodsOf(
       ([, { mode, operation }]) => mode === 'fix' && operation,
     ),
   );
-  const pinnedOutputs = new Set(
+  const begun = new Set(underWay.openRuns.map(({ operation }) => operation));
+  const bespoken = new Set(
     all.flatMap(({ id, outputs }) =>
-      fixed.has(id) ? outputs.map(({ material }) => material) : [],
+      fixed.has(id) || begun.has(id) ? outputs.map(({ material }) => material) : [],
     ),
   );
   // Batches, prices and storage give reasons to make things that nobody has ordered.
   const wanted = [...materials.keys()].filter(
     (index) =>
       tasks.length > 0 ||
-      pinnedOutputs.has(index) ||
+      bespoken.has(index) ||
       isWanted(materials[index]!, parts.periods.length) ||
       book?.wants(index, materials[index]!),
   );
   const inDetail = new Set(book?.orders ?? orders);
-  const operations = serving(all, wanted);
+  const stages = book?.stages ?? parts.periods;
+  const operations = withOverheads({
+    ...parts,
+    materials,
+    operations: withReleases(serving(all, wanted), { ...parts, stages }),
+  });
+  const openRuns = openRunsOf(state, underWay, operations);
+  addGoodsInProcess(materials, stages, underWay, all, asSteadyFlow(operations, openRuns));
 
   return {
     book,
     later,
     materials,
+    openRuns,
     orders: orders.map((order) => ({ ...order, isPooled: !inDetail.has(order) })),
-    operations: book ? withUrgency(operations, book.orders) : operations,
+    operations,
     deadlines: demands?.flatMap(({ deadlines }) => deadlines) ?? [],
-    tail: book?.tailFor(materials) ?? NO_TAIL,
+    tail: book?.tailFor(materials, operations) ?? NO_TAIL,
   };
 }
 

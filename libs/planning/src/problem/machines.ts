@@ -6,11 +6,11 @@ import type { WorkerSources } from './workers';
 
 export function machinesOf(
   state: PlantState,
-  { availability, periods, usable }: WorkerSources,
+  { availability, periods, usable, underWay }: WorkerSources,
   given: GivenBatch[],
   expectations: Expectations,
 ): Machine[] {
-  return state.definition.machines.map(({ id }, machine) => {
+  return state.definition.machines.map(({ id, changeovers }, machine) => {
     const busyUntil = given.find((batch) => batch.machine === machine)?.last ?? -1;
     const windows = periods.map((period, index) =>
       index <= busyUntil ? [] : usable(availability.ofMachine(id, period), index),
@@ -32,6 +32,8 @@ export function machinesOf(
       hours,
       outages: availability.outagesOf(id),
       mayRecover: recovery !== undefined,
+      setUp: underWay.setUps.get(id) ?? state.machines.get(id)!.setUp,
+      changeovers,
     };
   });
 }

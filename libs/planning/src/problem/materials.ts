@@ -1,6 +1,7 @@
 import {
   disposalLimit,
   groupBy,
+  isWholeMaterial,
   type Period,
   type PlantState,
   purchaseLimit,
@@ -9,6 +10,7 @@ import {
 import { type Order, stageOf } from './book/book';
 import { Forecasts } from './forecasts';
 import type { Material } from './problem';
+import type { Move } from './runs';
 import { Supplies } from './supplies';
 
 export interface MaterialSources {
@@ -51,7 +53,9 @@ export function materialsOf(
       if (due <= window[0]!.from) backlog += quantity;
       else if (due <= window.at(-1)!.from) demand[stageOf(window, due)]! += quantity;
     }
-    const mayHaveGrown = underWay.produced.get(id) || state.progress.reportedAt.size > 0;
+    const mayHaveGrown =
+      underWay.produced.get(id) || state.progress.reportedAt.size + state.maturing.length > 0;
+    const arriving = supplies.arrivalsOf(definition);
     return {
       id,
       holdingCost,
@@ -60,10 +64,14 @@ export function materialsOf(
       stockSince: mayHaveGrown ? from : Math.min(from, state.lastPeriodEnd),
       backlog,
       demand,
-      ...supplies.arrivalsOf(definition),
+      ...arriving,
+      maturing: [],
+      inProcess: arriving.arrivals.map(() => 0),
       ...supplies.purchasesOf(definition),
       purchaseLimit: purchaseLimit(definition),
-      purchaseMultiple,
+      purchaseMultiple:
+        purchaseMultiple ??
+        (isWholeMaterial(state.definition, id) && purchaseLimit(definition) > 0 ? 1 : undefined),
       leadDays,
       batchOutputs: Array<number>(control.horizon).fill(0),
       maxStock,
@@ -74,4 +82,13 @@ export function materialsOf(
       endValue: control.terminal === 'end-value' ? endValue : 0,
     };
   });
+}
+
+/** What can be counted on to add to the stock from the first period on, without any more work. */
+export function comingIn({ deliveries, maturing }: Material): Move[] {
+  const delivered = deliveries.filter(({ stage }) => stage === 0);
+  return [
+    ...delivered.map(({ time, quantity }) => ({ from: time, to: time, quantity })),
+    ...maturing,
+  ];
 }

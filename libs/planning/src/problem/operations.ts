@@ -1,6 +1,11 @@
 import {
+  DAY,
+  familyOf,
   groupBy,
+  HOUR,
+  makesPieces,
   type OperationDefinition,
+  operatorsOf,
   outputsOf,
   type PlantDefinition,
 } from '@shiftloop/plant';
@@ -13,22 +18,40 @@ export function indexById(items: readonly { id?: string }[]): Map<string | undef
 export function operationsOf(
   plant: PlantDefinition,
   yieldsOf: (operation: OperationDefinition) => number[],
+  supplierBack: (supplier?: string) => number = () => 0,
 ): Operation[] {
   const skills = indexById(plant.skills);
   const machines = indexById(plant.machines);
   const materials = indexById(plant.materials);
   return plant.operations.flatMap((operation) => {
-    const { id, skill, rate, unitCost } = operation;
-    if (rate === undefined) return [];
+    const { id, skill, unitCost, outside, batches, rate = 1, rates = {} } = operation;
+    if (batches) return [];
+    const [people, isWhole] = [operatorsOf(operation), makesPieces(plant, operation)];
+    const { minQuantity = 0, setupHours = 0, setupCost = 0, waitHours = 0 } = operation;
     return {
       id,
-      urgency: 0,
+
       rate,
       skill: skills.get(skill) ?? plant.skills.length,
+      people,
+      hands: people > 0 && people < 1 ? 1 / Math.floor(1 / people + 1e-9) : people,
       machines: operation.machines.map((machine) => machines.get(machine)!),
+      slowness: new Map(
+        Object.entries(rates).map(([machine, own]) => [machines.get(machine)!, rate / own]),
+      ),
       costPerHour: unitCost * rate,
       yields: yieldsOf(operation),
       ...flowsOf(operation, materials, rate),
+      isWhole,
+      lot: operation.transferQuantity ?? Number(isWhole),
+      minUnits: isWhole ? Math.ceil(minQuantity) : minQuantity,
+      waitMs: Math.round(outside ? outside.days * DAY : waitHours * HOUR),
+      family: familyOf(operation),
+      setupHours,
+      setupCost,
+      outside: outside && { ...outside, from: supplierBack(outside.supplier) },
+      releases: [],
+      overhead: { hours: 0, cost: 0 },
     };
   });
 }

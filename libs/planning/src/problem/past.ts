@@ -135,7 +135,11 @@ export class PastRecord {
     const { plant, times } = this;
     const steps = stepsOf(
       plant,
-      operationsOf(plant, () => [1]),
+      // Mixed shares of attention can add up to a whole person, so the bound takes them as they are.
+      operationsOf(plant, () => [1]).map((operation) => ({
+        ...operation,
+        hands: operation.people,
+      })),
       tasksOf(plant),
     );
     const inputs = new Set(steps.flatMap((step) => step.inputs.map(({ material }) => material)));

@@ -1,5 +1,6 @@
 import {
   clip,
+  dutyOf,
   formatInstant,
   hoursIn,
   intersect,
@@ -12,7 +13,7 @@ import {
   subtract,
 } from '@shiftloop/plant';
 import { indexById } from './operations';
-import type { Ban, Booking, Pinned, Problem } from './problem';
+import type { Assignment, Ban, Booking, Pinned, Problem } from './problem';
 import { onSlots } from './remaining-time';
 import { permittedWindows } from './workers';
 
@@ -49,17 +50,13 @@ export function resolvePins(
 
 export function isBanned(
   { bans }: Pick<Problem, 'bans'>,
-  task: Omit<Booking, 'from' | 'to'>,
+  task: Assignment,
   period: number,
 ): boolean {
   return bans.some((ban) => bars(ban, task, period));
 }
 
-function bars(
-  ban: Ban,
-  { worker, skill, operation }: Omit<Booking, 'from' | 'to'>,
-  period: number,
-): boolean {
+function bars(ban: Ban, { worker, skill, operation }: Assignment, period: number): boolean {
   return (
     ban.period === period &&
     ban.worker === worker &&
@@ -94,30 +91,39 @@ class PinBoard {
     if (wanted.length === 0 || !this.isOnShift(pin, period)) return;
     const ban = this.bans.find((one) => bars(one, task, period));
     if (ban) throw new Conflict(`the pin ${show(ban.pin)} forbids it`);
-    this.checkPerson(task, wanted, period);
+    const onDuty = this.withoutBreaks(pin, wanted, period);
+    this.checkPerson(task, onDuty, period);
     const rival = this.rivalOf(wanted, (other) => other.worker === task.worker);
     if (rival) throw new Conflict(`${show(pin.worker)} is pinned already, by ${show(rival.pin)}`);
     const booked = this.pinned.filter(
       (other) => other.worker === task.worker && other.period === period,
     );
-    if (hoursIn([...booked, ...wanted]) > workers[task.worker]!.hours[period]! + 1e-9)
+    if (hoursIn([...booked, ...onDuty]) > workers[task.worker]!.hours[period]! + 1e-9)
       throw new Conflict(`it exceeds the hoursPerShift of ${show(pin.worker)}`);
-    this.pinned.push({
-      ...task,
-      ...wanted[0]!,
-      machine: this.machineFor(pin, task, wanted, period),
-      pin: id,
-      period,
-    });
+    const machine = this.machineFor(pin, task, onDuty, period);
+    this.pinned.push(...onDuty.map((time) => ({ ...task, ...time, machine, pin: id, period })));
+  }
+
+  /** Nor the time before or after a shift that only overlaps the period. */
+  private withoutBreaks(pin: Pin, wanted: Interval[], period: number): Interval[] {
+    const { definition, workers } = this.state;
+    const { periods, slotMs } = this.problem;
+    const own = period === 0 ? this.state.period : periods[period]!;
+    return intersect(
+      wanted,
+      onSlots(dutyOf(definition, workers.get(pin.worker)!.pattern, own), own.from, slotMs),
+    );
   }
 
   /** Undefined for a ban on something that no plan would do anyway. */
-  private taskOf(pin: Pin): Omit<Booking, 'from' | 'to'> | undefined {
+  private taskOf(pin: Pin): Assignment | undefined {
     const { operations, skills } = this.problem;
     if (this.state.definition.operations.some(({ id, batches }) => batches && id === pin.operation))
       throw new Conflict(`${show(pin.operation)} runs in batches, which cannot be pinned`);
     const worker = this.workers.get(pin.worker);
     const operation = operations.findIndex(({ id }) => id === pin.operation);
+    if (pin.mode === 'fix' && operations[operation]?.people === 0)
+      throw new Conflict(`${show(pin.operation)} needs nobody`);
     const skill =
       pin.skill === undefined
         ? (operations[operation]?.skill ?? -1)
@@ -149,7 +155,7 @@ class PinBoard {
   }
 
   private checkPerson(
-    { worker, skill, operation }: Omit<Booking, 'from' | 'to'>,
+    { worker, skill, operation }: Assignment,
     wanted: Interval[],
     period: number,
   ): void {
@@ -191,7 +197,9 @@ class PinBoard {
     };
     const disturbance = (machine: number): number => {
       const users = (this.state.progress.actions ?? []).flatMap((action) =>
-        action.type === 'produce' && action.machine === machines[machine]!.id ? action.worker : [],
+        action.type === 'produce' && action.machine === machines[machine]!.id
+          ? (action.worker ?? [])
+          : [],
       );
       return users.includes(pin.worker) ? -1 : users.length;
     };
@@ -205,4 +213,12 @@ class PinBoard {
   private rivalOf(wanted: Interval[], shares: (other: Pinned) => boolean): Pinned | undefined {
     return this.pinned.find((other) => shares(other) && intersect([other], wanted).length > 0);
   }
+}
+
+/** The hours of a pin that are surely left for its run, once the machine is set up. */
+export function pinnedHours({ operations, machines }: Problem, pinned: Pinned): number {
+  const operation = operations[pinned.operation ?? -1];
+  const changeovers = machines[pinned.machine ?? -1]?.changeovers ?? [];
+  const longest = Math.max(operation?.setupHours ?? 0, ...changeovers.map(({ hours }) => hours));
+  return Math.max(0, hoursIn([pinned]) - longest) / (1 + (operation?.overhead.hours ?? 0));
 }

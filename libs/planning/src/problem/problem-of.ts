@@ -1,14 +1,15 @@
 import {
   apprenticeshipsOf,
   DEFAULT_POLICY,
+  dutyOf,
   forecastYield,
+  hoursIn,
   type PlantState,
   type Policy,
-  weekOf,
   workDone,
   Workload,
 } from '@shiftloop/plant';
-import { addBatchOutputs, givenBatches, slotsOf, tasksOf } from './batches';
+import { addBatchOutputs, canStart, givenBatches, slotsOf, tasksOf } from './batches';
 import { withTenures } from './book/later-shifts';
 import { stepsOf } from './book/steps';
 import { scheduledTraining } from './cross-training';
@@ -24,6 +25,7 @@ import { operationsOf } from './operations';
 import { resolvePins } from './pins';
 import type { Problem } from './problem';
 import { skillsOf, withLaterDemand } from './skills';
+import { staffingNotes } from './staffing-notes';
 import { standingBookings } from './standing';
 import { terminalConditionOf } from './terminal-condition';
 import { TERMS } from './terms';
@@ -46,10 +48,13 @@ export function problemOf(state: PlantState, asked?: Policy): Problem {
 
   const tasks = tasksOf(definition);
   const given = givenBatches(state, tasks, periods);
-  const operations = operationsOf(definition, (operation) =>
-    frame.periods.map(
-      (period) => forecastYield(state, operation.id, period) ?? expectations.yieldOf(operation),
-    ),
+  const operations = operationsOf(
+    definition,
+    (operation) =>
+      frame.periods.map(
+        (period) => forecastYield(state, operation.id, period) ?? expectations.yieldOf(operation),
+      ),
+    (supplier) => availability.supplierBack(supplier),
   );
   const skills = skillsOf(definition, allowance, expectations);
   const people = workersOf(state, frame);
@@ -68,6 +73,7 @@ export function problemOf(state: PlantState, asked?: Policy): Problem {
   const { book, ...goods } = goodsOf(state, frame, shop, expectations);
   addBatchOutputs(state, periods, goods.materials);
 
+  const openHours = periods.map((period) => hoursIn(dutyOf(definition, {}, period)));
   const parts = {
     ...shop,
     ...goods,
@@ -78,22 +84,22 @@ export function problemOf(state: PlantState, asked?: Policy): Problem {
     shifts,
     slotMs,
     capacityHours: allowance(() => control.capacityHours, 'capacity'),
-    overtime: definition.overtime && {
-      cost: definition.overtime.cost,
-      weeks: frame.periods.map(weekOf),
-    },
+    overtime: definition.overtime && { cost: definition.overtime.cost },
+    openHours,
     skills: terms.pricesSkillGaps
       ? withLaterDemand(skills, goods.operations, goods.materials, periods.length)
       : skills,
     given,
-    slots: slotsOf(state, tasks, periods, given, availability),
+    slots: slotsOf(state, tasks, periods, given, availability).filter((slot) =>
+      canStart(slot, tasks[slot.task]!, openHours, goods),
+    ),
   };
   const pinned = { ...parts, ...terminalConditionOf(state, parts), ...resolvePins(state, parts) };
   const jobs = jobsOf(state, pinned, availability);
   const posed = {
     ...pinned,
     ...jobs,
-    notes: [...pinned.notes, ...jobs.notes],
+    notes: [...pinned.notes, ...jobs.notes, ...staffingNotes(state, frame.window)],
     hedges: { stock: [], training: [] },
   };
   const problem = {

@@ -1,15 +1,18 @@
 import {
   type Action,
+  Changeover,
   type Interval,
   type Period,
   type PinConflict,
   type Policy,
+  type SetUp,
   WorkPattern,
 } from '@shiftloop/plant';
 import type { BatchSlot, Cycle, Flow, GivenBatch, Task, TerminalCondition } from './batch-problem';
 import type { Claim, Deadline, Later, Order, Step, Tail } from './book/book';
 import type { Hedges } from './hedges/hedge';
 import type { Job, JobSlot } from './job';
+import type { Move } from './runs';
 import type { Terms } from './terms';
 
 export type { Flow };
@@ -34,12 +37,15 @@ export interface Problem {
   /** The first period is planned in slots of this length. 0: exact hours. */
   slotMs: number;
   capacityHours: number[];
+  /** Without the breaks of the period's own shift. */
+  openHours: number[];
   skills: Skill[];
   workers: Worker[];
   machines: Machine[];
   materials: Material[];
   /** Only those that serve demand, each after the ones that supply it. */
   operations: Operation[];
+  openRuns: OpenRun[];
   tasks: Task[];
   /** Every operation and batch as steady work, each after those that supply it. */
   steps: Step[];
@@ -52,8 +58,8 @@ export interface Problem {
   given: GivenBatch[];
   jobs: Job[];
   jobSlots: JobSlot[];
-  /** The price of an hour, and the week of each period. */
-  overtime?: { cost: number; weeks: number[] };
+  /** The price of an hour. */
+  overtime?: { cost: number };
   /** Only `resilient` has any. */
   hedges: Hedges;
   terminal: TerminalCondition;
@@ -105,6 +111,17 @@ export interface Resource {
 export interface Machine extends Resource {
   /** It is down, and only a guess says when it will be back. */
   mayRecover: boolean;
+  setUp?: MachineSetUp;
+  changeovers?: Changeover[];
+}
+
+export type MachineSetUp = Pick<SetUp, 'family' | 'hoursLeft'>;
+
+/** A run with an unfinished piece, or short of its minimum, after `done` units. */
+export interface OpenRun {
+  operation: number;
+  machine?: number;
+  done: number;
 }
 
 export interface Worker extends Resource {
@@ -114,8 +131,12 @@ export interface Worker extends Resource {
   /** By skill. */
   abilities: Ability[];
   limits: WorkLimits[];
+  /** The hours of the last weeks, by which work is shared out. */
+  recent: { hours: number; overtime: number };
   /** Whether the worker can attend a batch for all of the first period. */
   staysThroughout: boolean;
+  /** When, if so: the first period less breaks, and not cut to slots. */
+  attends: Interval[];
   /** The machine of the batch that the worker attended last, in this period or the one before. */
   operates?: string;
 }
@@ -126,6 +147,9 @@ export interface WorkLimits {
   allowance: number;
   regular: number;
   overtimeInWeek: number;
+  /** Of all hours in the period's day and week. */
+  inDay: number;
+  inWeek: number;
 }
 
 export interface Tenure extends Interval {
@@ -157,6 +181,10 @@ export interface Material {
   arrivals: number[];
   /** Those of them that are announced for a time, and do not hang on a supplier's recovery. */
   deliveries: Delivery[];
+  /** Output that is waiting out its `waitHours`. */
+  maturing: Move[];
+  /** By stage, what comes of that and of unfinished pieces. It is not there at the stage's start. */
+  inProcess: number[];
   /** What running batches give at the period's end. */
   batchOutputs: number[];
   maxStock: number;
@@ -166,6 +194,7 @@ export interface Material {
   purchases: Purchase[];
   /** In any period. */
   purchaseLimit: number;
+  /** 1 for whole pieces that have none of their own. */
   purchaseMultiple?: number;
   leadDays: number;
   /** Its supplier, if that is out, and until when. */
@@ -190,38 +219,78 @@ export interface Purchase {
   stage: number;
 }
 
+/** Its hours, wherever they are not a booking's, are hours at `rate`. An outside one has a rate of 1. */
 export interface Operation {
   id: string;
-  /** The rank of the most pressing order that it serves. The same for all where orders have no rank. */
-  urgency: number;
   skill: number;
+  /** While it runs. Below 1, the share of one person's attention. */
+  people: number;
+  /** The same for sums of hours: nobody tends two and a half machines. */
+  hands: number;
   machines: number[];
   rate: number;
+  /** By machine, where it differs: the time that one of its hours takes there. */
+  slowness: Map<number, number>;
   costPerHour: number;
   /** The share of its outputs that is good. */
   yields: number[];
   inputs: Flow[];
   outputs: Flow[];
+  isWhole: boolean;
+  /** The units that move on together. 0: a steady flow. */
+  lot: number;
+  minUnits: number;
+  /** From the end of the work until its outputs can be used. */
+  waitMs: number;
+  family: string;
+  setupHours: number;
+  setupCost: number;
+  /** `from` is when the supplier can take work. */
+  outside?: { supplier?: string; days: number; from: number };
+  /** By period. Empty where all of its output can always be used at once. */
+  releases: Release[];
+  /** What set-ups and minimum runs add to an hour, where they are not planned one by one. */
+  overhead: { hours: number; cost: number };
 }
 
-/** A worker on one task for one stretch of the first period. Without an operation it is training. */
+/** When a period's output of an operation can be used. */
+export interface Release {
+  /** What a machine or a crew makes in this many hours is in time for the period itself. */
+  promptHours: number;
+  /** The rest comes in this stage. */
+  stage: number;
+}
+
+/** One stretch of time on one task. Without an operation it is training. */
 export interface Booking extends Interval {
-  worker: number;
+  /** Undefined for a run that needs nobody, and for a send. */
+  worker?: number;
+  /** The rest of a team. */
+  helpers?: number[];
   skill: number;
   operation?: number;
   machine?: number;
-  /** The share of the operation's rate, if its inputs do not last. */
+  isSetUp?: boolean;
+  /** The share of the operation's rate, if the work does not fill its slots. */
   pace?: number;
+  /** The units done of the open run that it goes on with. */
+  resumes?: number;
+  /** The units that go outside. They leave at `from`, and are back at `to`. */
+  sent?: number;
   pin?: string;
 }
 
+/** A worker on an operation, or in training. */
+export type Assignment = Pick<Booking, 'skill' | 'operation'> & { worker: number };
+
 export interface Pinned extends Booking {
+  worker: number;
   pin: string;
   period: number;
 }
 
-/** A task that a worker must not have in a period. */
-export type Ban = Omit<Pinned, 'from' | 'to' | 'machine'>;
+/** What a worker must not do in a period. */
+export type Ban = Assignment & Pick<Pinned, 'pin' | 'period'>;
 
 /** An action before it has an id. */
 export type Draft = Action extends infer One

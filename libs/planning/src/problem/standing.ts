@@ -1,80 +1,97 @@
 import {
-  clip,
+  groupBy,
   intersect,
+  type Interval,
   isWork,
+  openUnits,
   parseInterval,
   type PlantState,
   subtract,
+  teamKey,
+  type WorkAction,
 } from '@shiftloop/plant';
 import { indexById } from './operations';
 import { isBanned } from './pins';
-import type { Booking, Problem } from './problem';
+import type { Booking, Problem, Worker } from './problem';
+import { crewOf, isRun, progressionOf } from './runs';
 import { permittedWindows } from './workers';
 
+type Posed = Omit<Problem, 'standing' | 'scheduled'>;
+
 /** The first period's pins, and the pieces of the previous revision that can be carried out beside them. */
-export function standingBookings(
-  state: PlantState,
-  problem: Omit<Problem, 'standing' | 'scheduled'>,
-): Booking[] {
+export function standingBookings(state: PlantState, problem: Posed): Booking[] {
   const pinned = problem.pinned.filter(({ period }) => period === 0);
   const issued = issuedBookings(state, problem)
-    .filter((booking) => !isBanned(problem, booking, 0))
+    .filter(
+      (booking) => !crewOf(booking).some((worker) => isBanned(problem, { ...booking, worker }, 0)),
+    )
     .flatMap((booking) => {
       const taken = pinned.filter(
         ({ worker, machine }) =>
-          worker === booking.worker || (machine !== undefined && machine === booking.machine),
+          crewOf(booking).includes(worker) ||
+          (machine !== undefined && machine === booking.machine),
       );
-      return subtract([booking], taken).map((piece) => ({ ...booking, ...piece }));
+      return subtract([booking], taken).map((time) => partOf(problem, booking, time));
     });
   return [...pinned, ...issued];
 }
 
-function issuedBookings(
-  state: PlantState,
-  problem: Omit<Problem, 'standing' | 'scheduled'>,
-): Booking[] {
+/** A booking for only some of its time. */
+export function partOf(
+  { operations }: Pick<Problem, 'operations'>,
+  booking: Booking,
+  { from, to }: Interval,
+): Booking {
+  if (!isRun(booking) || from === booking.from) return { ...booking, from, to };
+  const operation = operations[booking.operation]!;
+  const { units } = progressionOf(operation, { ...booking, to: from });
+  return {
+    ...booking,
+    from,
+    to,
+    resumes: openUnits(units.to, operation.isWhole, operation.minUnits),
+  };
+}
+
+function issuedBookings(state: PlantState, problem: Posed): Booking[] {
+  const actions = (state.progress.actions ?? []).filter(isWork);
   const workers = indexById(problem.workers);
   const skills = indexById(problem.skills);
   const machines = indexById(problem.machines);
   const operations = indexById(problem.operations);
-
+  const teams = groupBy(
+    actions.filter((action) => action.type === 'assist'),
+    teamKey,
+  );
+  const bookingOf = (action: WorkAction): Booking | undefined => {
+    const crew = [
+      action,
+      ...((action.type === 'produce' && teams.get(teamKey(action))) || []),
+    ].flatMap(({ worker }) => (worker === undefined ? [] : (workers.get(worker) ?? -1)));
+    const [worker, ...helpers] = crew;
+    const base = { ...parseInterval(action), worker, ...(helpers.length > 0 && { helpers }) };
+    if (crew.includes(-1)) return undefined;
+    if (action.type === 'train')
+      return skills.has(action.skill) ? { ...base, skill: skills.get(action.skill)! } : undefined;
+    if (action.type !== 'produce' && action.type !== 'setup') return undefined;
+    const [operation, machine] = [operations.get(action.operation), machines.get(action.machine)];
+    if (operation === undefined) return undefined;
+    const { skill, machines: suitable, people, outside } = problem.operations[operation]!;
+    const suits =
+      action.machine === undefined ? suitable.length === 0 : suitable.includes(machine ?? -1);
+    if (!suits || outside) return undefined;
+    if (action.type === 'setup') return { ...base, skill, operation, machine, isSetUp: true };
+    const { pace, resumes } = action;
+    return crew.length === Math.ceil(people)
+      ? { ...base, skill, operation, machine, pace, resumes }
+      : undefined;
+  };
   return (
-    (state.progress.actions ?? [])
-      .filter(isWork)
-      .flatMap((action): Booking[] => {
-        const worker = workers.get(action.worker);
-        if (action.type === 'operate' || action.type === 'job') return [];
-        if (worker === undefined) return [];
-        const person = problem.workers[worker]!;
-        const time = parseInterval(action);
-
-        if (action.type === 'train') {
-          const skill = skills.get(action.skill);
-          if (skill === undefined) return [];
-          return clip(person.windows[0]!, time).map((piece) => ({ ...piece, worker, skill }));
-        }
-        const operation = operations.get(action.operation);
-        if (operation === undefined) return [];
-        const { skill, machines: suitable } = problem.operations[operation]!;
-        const machine = machines.get(action.machine);
-        const suits =
-          action.machine === undefined ? suitable.length === 0 : suitable.includes(machine ?? -1);
-        if (!suits || !person.abilities[skill]!.certified) return [];
-
-        const present = clip(permittedWindows(person, skill, 0), time);
-        const pieces =
-          machine === undefined
-            ? present
-            : intersect(present, problem.machines[machine]!.windows[0]!);
-        return pieces.map((piece) => ({
-          ...piece,
-          worker,
-          skill,
-          operation,
-          machine,
-          pace: action.pace,
-        }));
-      })
+    actions
+      .flatMap((action) => bookingOf(action) ?? [])
+      .flatMap((booking) =>
+        possibleTimes(problem, booking).map((time) => partOf(problem, booking, time)),
+      )
       // Slots of another length, from before a redefinition, would put the whole board off its grid.
       .filter(({ from, to }) =>
         [from, to].every(
@@ -82,4 +99,16 @@ function issuedBookings(
         ),
       )
   );
+}
+
+function possibleTimes({ workers, machines }: Posed, booking: Booking): Interval[] {
+  const { skill, operation, machine } = booking;
+  const windowsOf = (person: Worker): Interval[] => {
+    if (operation === undefined) return person.windows[0]!;
+    return person.abilities[skill]!.certified ? permittedWindows(person, skill, 0) : [];
+  };
+  return [
+    ...crewOf(booking).map((worker) => windowsOf(workers[worker]!)),
+    ...(machine === undefined ? [] : [machines[machine]!.windows[0]!]),
+  ].reduce(intersect, [booking]);
 }

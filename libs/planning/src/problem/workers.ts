@@ -1,10 +1,12 @@
 import {
   addTo,
   type Availability,
+  breaksOf,
   clip,
   FOREVER,
   HOUR,
   hoursIn,
+  hoursWorkedBy,
   type Interval,
   isCertified,
   keyOf,
@@ -20,6 +22,7 @@ import {
   unqualified,
   type UnreportedWork,
   weekOf,
+  workingTimeOf,
 } from '@shiftloop/plant';
 import type { WorkLimits } from './problem';
 
@@ -41,6 +44,8 @@ const UNTRAINED: Ability = {
   certified: false,
   until: FOREVER,
 };
+
+const NO_LIMITS = { inDay: Infinity, inWeek: Infinity };
 
 /** What is left of a limit for the shift, in each period. */
 export type Allowance = (limitIn: (period: number) => number | undefined, key: string) => number[];
@@ -73,8 +78,11 @@ export function workersOf(state: PlantState, sources: WorkerSources): Worker[] {
     const limits = limitsOf(state, id, sources);
 
     const hours = windows.map((open, index) => Math.min(hoursIn(open), limits[index]!.allowance));
-    const present = hoursIn(clip(availability.ofWorker(id, periods[0]!), remaining));
-    const staysThroughout = present === hoursIn([remaining]) && present <= limits[0]!.allowance;
+    const present = clip(availability.ofWorker(id, periods[0]!), remaining);
+    const staysThroughout =
+      subtract([remaining], [...present, ...breaksOf(state.definition, pattern, periods[0]!)])
+        .length === 0 && hoursIn(present) <= limits[0]!.allowance;
+    const { recent, recentOvertime } = hoursWorkedBy(state, id, periods[0]!);
     const abilities = state.definition.skills.map((skill) => {
       if (!qualifications.has(skill.id) && !gains.has(keyOf(id, skill.id))) return UNTRAINED;
       const qualification = qualifications.get(skill.id) ?? unqualified();
@@ -95,7 +103,12 @@ export function workersOf(state: PlantState, sources: WorkerSources): Worker[] {
       pattern,
       tenures: [],
       limits,
+      recent: {
+        hours: recent + (sources.used.get(keyOf('worker', id)) ?? 0),
+        overtime: recentOvertime,
+      },
       staysThroughout,
+      attends: present,
       operates: operated.get(id),
       abilities: [...abilities, ABLE_FOR_EVER],
     };
@@ -132,8 +145,23 @@ function limitsOf(
     key,
   );
   const overtimeSoFar = Math.max(0, usedSoFar - regular[0]!);
+  const { hoursPerDay, hoursPerWeek } = workingTimeOf(definition, pattern);
+  const leftIn = (period: Period): Pick<WorkLimits, 'inDay' | 'inWeek'> => {
+    if (Math.min(hoursPerDay, hoursPerWeek) === Infinity) return NO_LIMITS;
+    const { inDay, inWeek } = hoursWorkedBy(state, id, period);
+    return {
+      inDay: Math.max(0, hoursPerDay - inDay - (period.day === state.period.day ? usedSoFar : 0)),
+      inWeek: Math.max(
+        0,
+        hoursPerWeek - inWeek - (weekOf(period) === weekOf(state.period) ? usedSoFar : 0),
+      ),
+    };
+  };
+  const left = periods.map(leftIn);
   return periods.map((period, index) => ({
-    allowance: allowed[index]!,
+    inDay: left[index]!.inDay,
+    inWeek: left[index]!.inWeek,
+    allowance: Math.min(allowed[index]!, left[index]!.inDay, left[index]!.inWeek),
     regular: Math.max(
       0,
       regular[index]! - (period.shiftEnd === state.period.shiftEnd ? usedSoFar : 0),

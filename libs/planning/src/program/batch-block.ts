@@ -1,4 +1,4 @@
-import { addTo, ensure, groupBy, HOUR, keyOf } from '@shiftloop/plant';
+import { addTo, ensure, groupBy, keyOf } from '@shiftloop/plant';
 import type { BatchPlace } from '../problem/batch-problem';
 import type { Problem } from '../problem/problem';
 import type { Program, Term } from '../solver/program';
@@ -9,7 +9,7 @@ const UNATTENDED_HOUR = 1e4;
 /** A tie-break, against batches and holds that have no use. */
 const START = 1e-4;
 
-/** What batches and jobs ask of people and machines in one period. */
+/** What batches, jobs and set-ups ask of people and machines in one period. */
 export interface BatchLoad {
   /** By machine: the binaries that would take it. */
   machines: Map<number, number[]>;
@@ -17,7 +17,7 @@ export interface BatchLoad {
   attendance: Map<number, { terms: Term[]; hours: number }>;
   /** In the first period: the binaries that each give all of a worker's time. */
   operators: { worker: number; skill: number; column: number }[];
-  /** By worker and by machine: the hours of jobs. */
+  /** By worker and by machine: the hours of jobs and set-ups. */
   jobs: Record<'workers' | 'machines', Map<number, Term[]>>;
 }
 
@@ -31,9 +31,17 @@ export interface BatchBlock {
 
 /** A state-task network: which slots are used and how fully, with their operators. */
 export function addBatchBlock(program: Program, problem: Problem): BatchBlock {
-  const batches = problem.slots.map(({ task, min, max, startCost, hold }) => {
-    const start = program.integerColumn(startCost + START, 1);
-    const size = program.column(hold ? 0 : problem.tasks[task]!.unitCost, max);
+  const batches = problem.slots.map(({ task, min, max, startCost, hold, period }) => {
+    const { unitCost, isWhole, unattended } = problem.tasks[task]!;
+    // One that runs on into closed time is started early, while there is still time for mishaps.
+    const start = program.integerColumn(
+      startCost + START * (unattended ? (1 + period) / problem.periods.length : 1),
+      1,
+    );
+    const size = program[isWhole && period === 0 ? 'integerColumn' : 'column'](
+      hold ? 0 : unitCost,
+      max,
+    );
     program.atMost(
       [
         [size, 1],
@@ -77,10 +85,6 @@ export function periodsSpanned({ periods, cycle }: Problem, first: number, last:
     : all.filter((period) => period < periods.length);
 }
 
-function lengthInHours({ periods }: Problem, period: number): number {
-  return (periods[period]!.to - periods[period]!.from) / HOUR;
-}
-
 function batchesTakeMachinesAndPeople(
   program: Program,
   problem: Problem,
@@ -94,14 +98,14 @@ function batchesTakeMachinesAndPeople(
     for (const period of periodsSpanned(problem, slot.period, slot.last)) {
       ensure(loads[period]!.machines, slot.machine, () => []).push(start);
       if (operators > 0 && !slot.hold)
-        needOf(period, skill).terms.push([start, operators * lengthInHours(problem, period)]);
+        needOf(period, skill).terms.push([start, operators * problem.openHours[period]!]);
     }
   });
   for (const { task, last } of problem.given.filter(({ needsOperators }) => needsOperators)) {
     const { skill, operators } = problem.tasks[task]!;
     for (const period of operators > 0 ? periodsSpanned(problem, 0, last) : []) {
       // A batch that is running goes on even if its operator has left, so this must not be infeasible.
-      const hours = operators * lengthInHours(problem, period);
+      const hours = operators * problem.openHours[period]!;
       const unattended = program.column(UNATTENDED_HOUR, hours);
       penaltyColumns.push(unattended);
       needOf(period, skill).terms.push([unattended, -1]);
@@ -147,7 +151,7 @@ function operatorsAreNamed(program: Program, problem: Problem, block: BatchBlock
     load.operators.push(...own);
     program.equal(
       [
-        ...own.map(({ column }): Term => [column, lengthInHours(problem, 0)]),
+        ...own.map(({ column }): Term => [column, problem.openHours[0]!]),
         ...terms.map(([column, value]): Term => [column, -value]),
       ],
       hours,

@@ -1,6 +1,7 @@
 import { ensure, sumOf } from '@shiftloop/plant';
 import type { Bucket, Step } from '../problem/book/book';
 import { crewsOf } from '../problem/book/buckets';
+import { slownessOn } from '../problem/runs';
 import { Program, sum, type Term } from '../solver/program';
 
 /** Hours that are asked of each skill and machine within a bucket. */
@@ -9,33 +10,44 @@ export class BucketWork {
   readonly output = new Map<number, Term[]>();
   private readonly skills = new Map<number, Term[]>();
   private readonly machines = new Map<number, Term[]>();
-  private readonly production: number[] = [];
+  private readonly production: Term[] = [];
 
   constructor(
     private readonly program: Program,
     private readonly bucket: Bucket,
   ) {}
 
-  /** Returns a column for each of its machines that has hours. */
-  run(step: Step, costPerHour: number): number[] {
-    const { skill, people, machines, inputs, outputs } = step;
+  /** Returns a column for each of its machines that has hours. Its outputs come in `ready`. */
+  run(step: Step, costPerHour: number, ready: BucketWork = this): number[] {
+    const { skill, people, machines, inputs, outputs, overhead = 0 } = step;
     if (people > 0 && this.bucket.skillHours[skill] === 0) return [];
     const open = machines.filter((machine) => this.bucket.machineHours[machine]! > 0);
     return (machines.length === 0 ? [undefined] : open).map((machine) => {
       const column = this.program.column(costPerHour);
-      this.ask(column, { skill: people > 0 ? skill : undefined, machine }, people);
+      const time = slownessOn(step, machine);
+      this.ask(
+        column,
+        { skill: people > 0 ? skill : undefined, machine },
+        people * time + overhead,
+        time + overhead,
+      );
       for (const { material, perHour } of outputs)
-        ensure(this.output, material, () => []).push([column, perHour]);
+        ensure(ready.output, material, () => []).push([column, perHour]);
       for (const { material, perHour } of inputs)
         ensure(this.output, material, () => []).push([column, -perHour]);
-      if (!step.batch) this.production.push(column);
+      if (!step.batch && !step.outside) this.production.push([column, time]);
       return column;
     });
   }
 
-  ask(column: number, { skill, machine }: { skill?: number; machine?: number }, people = 1): void {
+  ask(
+    column: number,
+    { skill, machine }: { skill?: number; machine?: number },
+    people = 1,
+    time = 1,
+  ): void {
     if (skill !== undefined) ensure(this.skills, skill, () => []).push([column, people]);
-    if (machine !== undefined) ensure(this.machines, machine, () => []).push([column, 1]);
+    if (machine !== undefined) ensure(this.machines, machine, () => []).push([column, time]);
   }
 
   /** Call it once all has been asked. `outsiders` gives the hours in a skill of people who do not hold it. */
@@ -71,6 +83,6 @@ export class BucketWork {
       );
     for (const [machine, terms] of this.machines)
       program.atMost(terms, bucket.machineHours[machine]!);
-    program.atMost(sum(this.production), bucket.capacityHours);
+    program.atMost(this.production, bucket.capacityHours);
   }
 }

@@ -3,13 +3,13 @@ import type { Deadline } from '../problem/book/book';
 import type { Problem } from '../problem/problem';
 import { Program, sum, type Term } from '../solver/program';
 import type { PeriodColumns } from './columns';
-import { EarlyHours, type EarlyRun } from './early-hours';
+import { EarlyHours } from './early-hours';
 import { backlogTerms, type Position, Positions } from './positions';
 import type { Amount, StockBlock } from './stock-block';
+import { addOutputTerms } from './stock-block';
 import type { TailBlock } from './tail-block';
 
 export interface DeadlineBlock {
-  earlyRuns: EarlyRun[];
   /** The price of deadlines that are missed, but for those within the first period: the timetable settles them. */
   missedCost: Term[];
   /** The rows that divide the first period. */
@@ -24,7 +24,7 @@ export function addDeadlineBlock(
   { stocks, tailPositions }: StockBlock & TailBlock,
   { stakes }: Positions,
 ): DeadlineBlock {
-  const block: DeadlineBlock = { earlyRuns: [], missedCost: [], firstCutRows: [] };
+  const block: DeadlineBlock = { missedCost: [], firstCutRows: [] };
   if (!problem.terms.orderBook) return block;
   const positionAt = (material: number, stage: number): Position | undefined =>
     stocks[material]![stage] ?? tailPositions[material]![stage - periods.length];
@@ -59,8 +59,16 @@ export function addDeadlineBlock(
       ({ time }) => time < problem.periods[period]!.to,
     );
     const firstRow = program.rowCount;
-    const early = new EarlyHours(program, problem, period, columns, stocks, within);
-    block.earlyRuns.push(...early.runs);
+    const early = new EarlyHours(
+      program,
+      problem,
+      period,
+      columns,
+      stocks,
+      delayedInto(problem, periods, period),
+      within,
+    );
+
     for (const deadline of within) {
       const { time, isPromise, material } = deadline;
       // Where there are more times than cuts, a due time errs on the safe side, and a promise on the lenient.
@@ -74,8 +82,7 @@ export function addDeadlineBlock(
       });
       if (period > 0) block.missedCost.push(missed);
     }
-    if (period === 0)
-      for (let row = firstRow; row < program.rowCount; row++) block.firstCutRows.push(row);
+    if (period === 0) block.firstCutRows = program.rowsSince(firstRow);
   }
 
   for (const deadline of problem.deadlines) {
@@ -94,4 +101,21 @@ export function addDeadlineBlock(
 /** Less urgent orders yield to a due time. Dates were given for all orders together. */
 function countsUpTo({ isPromise, priority }: Deadline): number {
   return isPromise ? Infinity : priority;
+}
+
+/** The first period's is left out: once that has its timetable, its columns stand for nothing. */
+function delayedInto(
+  problem: Problem,
+  periods: PeriodColumns[],
+  stage: number,
+): Map<number, Term[]> {
+  const output: StockBlock['output'] = new Map();
+  for (let period = 1; period < stage; period++)
+    addOutputTerms(
+      problem,
+      periods[period]!.runs.filter(({ arrives }) => arrives === stage),
+      period,
+      output,
+    );
+  return output.get(stage) ?? new Map<number, Term[]>();
 }

@@ -3,10 +3,10 @@ import type { RunShare } from '../course/allocation';
 import type { Deadline } from '../problem/book/book';
 import { inputsOf, serving } from '../problem/operations';
 import type { Delivery, Material, Operation, Problem, Resource } from '../problem/problem';
-import { Program, sum, type Term } from '../solver/program';
-import { type PeriodColumns, total } from './columns';
+import { Program, sum, type Term, times } from '../solver/program';
+import { type Column, type PeriodColumns, total } from './columns';
 import { EFFORT } from './labour-block';
-import { type Amount, arriving, netOutputTerms, type StockColumns } from './stock-block';
+import { addOutputTerms, type Amount, arriving, type StockColumns } from './stock-block';
 
 /** A period is cut at no more times than this, and at fewer if many runs would be cut. */
 const MOST_CUTS = 12;
@@ -14,7 +14,8 @@ const MOST_PIECES = 300;
 
 const FEW_PEOPLE = 24;
 
-type Piece = RunShare & { terms: Term[] };
+type Run = RunShare & Omit<Column, 'column'>;
+type Piece = Run & { terms: Term[] };
 
 interface Team {
   members: Resource[];
@@ -22,12 +23,9 @@ interface Team {
   work: Map<number, number[]>;
 }
 
-export interface EarlyRun {
-  period: number;
+interface EarlyRun extends RunShare {
   /** The time by which these hours have to be done. */
   before: number;
-  operation: number;
-  machine?: number;
   column: number;
 }
 
@@ -36,11 +34,11 @@ export interface EarlyRun {
  * operations concerned among the pieces. All other work fills what the period has left.
  */
 export class EarlyHours {
-  readonly runs: EarlyRun[] = [];
+  private readonly runs: EarlyRun[] = [];
   readonly cuts: number[];
   private readonly time: Interval;
   /** The run columns of each operation and machine that is concerned. */
-  private readonly wholes: (RunShare & { columns: number[] })[];
+  private readonly wholes: (Run & { columns: number[] })[];
 
   constructor(
     private readonly program: Program,
@@ -48,6 +46,8 @@ export class EarlyHours {
     private readonly period: number,
     private readonly columns: PeriodColumns,
     private readonly stocks: StockColumns[][],
+    /** By material, the output of earlier periods that can be used in this one. */
+    private readonly delayed: Map<number, Term[]>,
     deadlines: Deadline[],
   ) {
     const { operations, materials } = problem;
@@ -60,21 +60,25 @@ export class EarlyHours {
         ...madeFrom(operations, late),
       ]),
     );
-    const own = columns.runs.filter(({ operation }) => concerned.has(operations[operation]!));
+    const own = columns.runs.filter(
+      ({ operation, arrives }) => arrives === undefined && concerned.has(operations[operation]!),
+    );
     this.wholes = [
       ...groupBy(own, ({ operation, machine }) => keyOf(operation, machine)).values(),
     ].map((same) => ({
       operation: same[0]!.operation,
       machine: same[0]!.machine,
+      weight: same[0]!.weight,
+      labour: same[0]!.labour,
       columns: same.map(({ column }) => column),
     }));
 
-    const times = [
+    const moments = [
       ...deadlines,
       ...late.flatMap((material) => this.lateArrivals(materials[material]!)),
     ].map(({ time }) => time);
     this.cuts = evenChoice(
-      [...new Set(times)].sort((a, b) => a - b),
+      [...new Set(moments)].sort((a, b) => a - b),
       Math.min(MOST_CUTS, Math.max(2, Math.floor(MOST_PIECES / this.wholes.length))),
     );
     this.addPieces(late.length > 0);
@@ -89,7 +93,10 @@ export class EarlyHours {
         ...arriving(definition, this.stocks[material]!, this.period),
         ...(this.outputBy(time).get(material) ?? []),
       ],
-      given: definition.arrivals[this.period]! - sumOf(waiting, ({ quantity }) => quantity),
+      given:
+        definition.arrivals[this.period]! +
+        definition.inProcess[this.period]! -
+        sumOf(waiting, ({ quantity }) => quantity),
     };
   }
 
@@ -97,9 +104,12 @@ export class EarlyHours {
 
   private outputBy(time: number): Map<number, Term[]> {
     return ensure(this.outputs, time, () => {
+      const { problem, period, delayed } = this;
       const runs =
         time >= this.time.to ? this.columns.runs : this.runs.filter(({ before }) => before <= time);
-      return netOutputTerms(this.problem, { runs }, this.period);
+      const output = addOutputTerms(problem, runs, period).get(period) ?? new Map<number, Term[]>();
+      for (const [material, terms] of delayed) ensure(output, material, () => []).push(...terms);
+      return output;
     });
   }
 
@@ -108,11 +118,10 @@ export class EarlyHours {
   }
 
   private addPieces(hasLateArrivals: boolean): void {
-    const { program, cuts, period } = this;
+    const { program, cuts } = this;
     const pieces = this.wholes.map(({ operation, machine, columns }) => {
       // No hour is early without a reason.
       const early = cuts.map((before, cut) => ({
-        period,
         before,
         operation,
         machine,
@@ -166,7 +175,7 @@ export class EarlyHours {
       const machine = this.problem.machines[index ?? -1];
       if (machine && !machine.mayRecover)
         this.program.atMost(
-          own.flatMap(({ terms }) => terms),
+          own.flatMap(({ terms, weight }) => times(terms, weight)),
           this.hoursWithin([machine], time),
         );
     }
@@ -195,7 +204,13 @@ export class EarlyHours {
       runs,
       ({ operation }) => problem.operations[operation]!.skill,
     ))
-      program.atMost([...own.flatMap(({ terms }) => terms), ...sum(staff.get(skill) ?? [], -1)], 0);
+      program.atMost(
+        [
+          ...own.flatMap(({ terms, labour }) => times(terms, labour)),
+          ...sum(staff.get(skill) ?? [], -1),
+        ],
+        0,
+      );
     const everybody = [...new Set(teams.flatMap(({ members }) => members))];
     if (everybody.length < sumOf(teams, ({ members }) => members.length))
       program.atMost(sum([...staff.values()].flat()), this.hoursWithin(everybody, time));

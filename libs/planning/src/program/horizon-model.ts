@@ -5,6 +5,7 @@ import type { PeriodColumns } from './columns';
 import { addDeadlineBlock, type DeadlineBlock } from './deadline-block';
 import { Positions } from './positions';
 import { addRanks, type Rank } from './priorities';
+import { addSetUpBlock, type SetUpBlock } from './set-up-block';
 import { addTailBlock, type TailBlock } from './tail-block';
 
 import { addJobBlock, type JobBlock } from './job-block';
@@ -21,6 +22,7 @@ export interface HorizonModel
     SkillsBlock,
     BatchBlock,
     JobBlock,
+    SetUpBlock,
     StockBlock,
     TailBlock,
     DeadlineBlock,
@@ -42,6 +44,7 @@ export function buildHorizonModel(problem: Problem, shortlist: Shortlist): Horiz
   const skills = addSkillsBlock(program, problem, periods, shortlist);
   const batches = addBatchBlock(program, problem);
   const jobs = addJobBlock(program, problem, batches.loads);
+  const setUps = addSetUpBlock(program, problem, periods, batches.loads);
   const positions = new Positions(program, problem);
   const stock = addStockBlock(program, problem, periods, batches, positions);
   const tail = addTailBlock(program, problem, stock, positions);
@@ -54,12 +57,11 @@ export function buildHorizonModel(problem: Problem, shortlist: Shortlist): Horiz
       problem,
       period,
       columns,
-      load: batches.loads[period],
-      hoursPerUnit: 1,
+      load: batches.loads[period]!,
     }),
   );
   const firstOvertime = addShiftLimits(program, problem, periods, batches.loads);
-  const choices = [...skills.certificates, ...jobs.jobChoices];
+  const choices = [...skills.certificates, ...jobs.jobChoices, ...setUps.setUpChoices];
   return {
     program,
     periods,
@@ -76,6 +78,7 @@ export function buildHorizonModel(problem: Problem, shortlist: Shortlist): Horiz
     ...skills,
     ...batches,
     ...jobs,
+    ...setUps,
     ...stock,
   };
 }

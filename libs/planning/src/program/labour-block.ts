@@ -1,10 +1,13 @@
 import { sumOf } from '@shiftloop/plant';
-import { addShare, hoursOf, noShares } from '../course/allocation';
+import { noShares } from '../course/allocation';
 import type { Problem } from '../problem/problem';
+import { crewsFor } from '../problem/releases';
+import { slownessOn } from '../problem/runs';
 import { trainingPrice } from '../problem/training-price';
 import type { Program } from '../solver/program';
 import { type Column, type PeriodColumns, total } from './columns';
-import { addPinned } from './pin-rules';
+import { addBooking, addPinned } from './pin-rules';
+import { exactPeriods } from './set-up-block';
 
 // Prices for an hour that only choose between plans of equal cost. They are no part of the objective.
 /** No work without a use, and none later than it need be. */
@@ -25,28 +28,21 @@ export function tieBreakAllowance(problem: Problem): number {
 
 /** The runs of every period, and what a revision may keep. The skills block adds the people. */
 export function addLabourBlock(program: Program, problem: Problem): PeriodColumns[] {
+  const exact = exactPeriods(problem);
   const periods = problem.periods.map((_, period) => {
     const columns = noShares<Column>();
-    problem.operations.forEach(({ machines, costPerHour }, operation) => {
-      const running = machines.filter((machine) => problem.machines[machine]!.hours[period]! > 0);
-      for (const machine of machines.length === 0 ? [undefined] : running) {
-        columns.runs.push({
-          operation,
-          machine,
-          column: program.column(costPerHour + tieBreak(problem, period)),
-        });
-      }
-    });
+    for (const operation of problem.operations.keys())
+      columns.runs.push(...runColumns(program, problem, operation, period, period >= exact));
     return columns;
   });
-
   problem.standing.forEach((booking, standing) => {
+    if (booking.isSetUp) return;
     // Training that was issued counts as paid for, or each revision could pick other trainees.
     const cost =
       booking.operation === undefined
         ? -EFFORT
         : problem.operations[booking.operation]!.costPerHour + EFFORT;
-    addShare(periods[0]!, booking, { standing, column: program.column(cost, hoursOf(booking)) });
+    addBooking(program, problem, periods, { ...booking, period: 0 }, cost, standing);
   });
   addPinned(program, problem, periods);
   for (const { worker, skill, period, hours } of problem.scheduled) {
@@ -62,4 +58,35 @@ export function addLabourBlock(program: Program, problem: Problem): PeriodColumn
     );
   }
   return periods;
+}
+
+/** For each machine, one for what is in time for the period itself and one for the rest, where there is any. */
+function runColumns(
+  program: Program,
+  problem: Problem,
+  operation: number,
+  period: number,
+  hasOverhead: boolean,
+): PeriodColumns['runs'] {
+  const definition = problem.operations[operation]!;
+  const { machines, costPerHour, hands, outside, releases } = definition;
+  if (outside && outside.from > problem.periods[period]!.from) return [];
+  const { promptHours = Infinity, stage = period } = releases[period] ?? {};
+  const overhead = hasOverhead ? definition.overhead : { hours: 0, cost: 0 };
+  const cost = costPerHour + overhead.cost + tieBreak(problem, period);
+  const running = machines.filter((machine) => problem.machines[machine]!.hours[period]! > 0);
+  return (machines.length === 0 ? [undefined] : running).flatMap((machine) => {
+    const time = slownessOn(definition, machine);
+    const run = {
+      operation,
+      machine,
+      weight: outside ? 0 : time + overhead.hours,
+      labour: time * hands + overhead.hours,
+    };
+    if (promptHours === Infinity) return { ...run, column: program.column(cost) };
+    const later = { ...run, arrives: stage, column: program.column(cost + EFFORT / 100) };
+    if (promptHours === 0) return later;
+    const crews = machine === undefined ? crewsFor(definition, problem.workers, period) : 1;
+    return [{ ...run, column: program.column(cost, (crews * promptHours) / time) }, later];
+  });
 }

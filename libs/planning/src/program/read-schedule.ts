@@ -54,11 +54,7 @@ export function readSchedule(
     ),
     positions: model.stocks.map((own) => (own.length > 0 ? own.map(positionOf) : untouched)),
     tailPositions: model.tailPositions.map((own) => own.map(positionOf)),
-    rushes: model.earlyRuns
-      .flatMap(({ period, before, operation, column }) =>
-        valueOf(column) > 0 ? { period, before, operation, hours: valueOf(column) } : [],
-      )
-      .sort((a, b) => a.before - b.before),
+    setUpCost: priceOf(model.laterSetUpCost),
     backlogCost: priceOf(model.backlogCost),
     terminalCost:
       costOf(model.terminalColumns) +
@@ -76,12 +72,13 @@ function isUsed({ operations, tasks }: Problem, material: number): boolean {
   );
 }
 
-/** The columns of the first period's batches, operators and jobs. */
+/** The columns of the first period's batches, operators, jobs and set-ups. */
 export function firstPeriodColumns(
   { slots, jobSlots }: Problem,
-  { batches, loads, jobColumns }: HorizonModel,
+  { batches, loads, jobColumns, firstSetUpColumns }: HorizonModel,
 ): number[] {
   return [
+    ...firstSetUpColumns,
     ...jobColumns.filter((_, slot) => jobSlots[slot]!.period === 0),
 
     ...batches

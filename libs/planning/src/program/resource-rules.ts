@@ -1,18 +1,17 @@
-import { groupBy, keyOf } from '@shiftloop/plant';
+import { groupBy, keyOf, sumOf } from '@shiftloop/plant';
+import type { RunShare } from '../course/allocation';
 import type { Ban, Problem } from '../problem/problem';
 import { permittedHours } from '../problem/workers';
 import type { Program, Term } from '../solver/program';
 import type { BatchLoad } from './batch-block';
-import { type Column, type PeriodColumns, total } from './columns';
+import { type Column, labourOf, type PeriodColumns, timeOf } from './columns';
 
 export interface PeriodScope {
   program: Program;
   problem: Problem;
   period: number;
   columns: PeriodColumns;
-  load?: BatchLoad;
-  /** What one unit of a column stands for: an hour, or a slot. */
-  hoursPerUnit: number;
+  load: BatchLoad;
 }
 
 export interface ResourceRows {
@@ -34,29 +33,30 @@ export function addResourceRules(scope: PeriodScope): ResourceRows {
   };
   certificatesExpire(scope);
   bansHold(scope);
+  teamsAreWhole(scope);
   machinesHaveTheirHours(scope);
   productionHasItsCapacity(scope);
   return {
     ...rows,
-    all: Array.from({ length: scope.program.rowCount - first }, (_, offset) => first + offset),
+    all: scope.program.rowsSince(first),
   };
 }
 
 function workersHaveTheirHours(scope: PeriodScope): ResourceRows['workers'] {
   const { problem, period, columns, load } = scope;
   const byWorker = groupBy([...columns.work, ...columns.training], (share) => share.worker);
-  const operating = groupBy(load?.operators ?? [], (operator) => operator.worker);
+  const operating = groupBy(load.operators, (operator) => operator.worker);
   const rowOf = (worker: number): number | undefined =>
     shareOut(
       scope,
-      [...total(byWorker.get(worker) ?? []), ...(load?.jobs.workers.get(worker) ?? [])],
+      [...timeOf(byWorker.get(worker) ?? []), ...(load.jobs.workers.get(worker) ?? [])],
       operating.get(worker)?.map(({ column }) => column),
       problem.workers[worker]!.hours[period]!,
     );
   return new Map(
-    [
-      ...new Set([...byWorker.keys(), ...operating.keys(), ...(load?.jobs.workers.keys() ?? [])]),
-    ].map((worker) => [worker, rowOf(worker)]),
+    [...new Set([...byWorker.keys(), ...operating.keys(), ...load.jobs.workers.keys()])].map(
+      (worker) => [worker, rowOf(worker)],
+    ),
   );
 }
 
@@ -94,11 +94,11 @@ function bansHold({ program, problem, period, columns, load }: PeriodScope): voi
         problem.operations[run.operation]!.skill === skill &&
         !group.some(({ operation }) => operation === run.operation),
     );
-    const { terms = [], hours = 0 } = load?.attendance.get(skill) ?? {};
+    const { terms = [], hours = 0 } = load.attendance.get(skill) ?? {};
     program.atMost(
       [
-        ...total(work),
-        ...total(others, -1),
+        ...timeOf(work),
+        ...labourOf(others, -1),
         ...terms.map(([column, value]): Term => [column, -value]),
       ],
       hours,
@@ -108,15 +108,37 @@ function bansHold({ program, problem, period, columns, load }: PeriodScope): voi
   groupBy(bans, ({ worker, skill }) => keyOf(worker, skill)).forEach(keepApart);
 }
 
+/** One person's hours, or a third's beside a team of two, are of no use to a team. */
+function teamsAreWhole({ program, problem, period, columns }: PeriodScope): void {
+  const teamwork = columns.runs.filter(
+    ({ operation }) => problem.operations[operation]!.people > 1,
+  );
+  const keyFor = ({ operation }: RunShare): string =>
+    keyOf(problem.operations[operation]!.skill, problem.operations[operation]!.people);
+  for (const runs of groupBy(teamwork, keyFor).values()) {
+    const { skill, people } = problem.operations[runs[0]!.operation]!;
+    const hours = [
+      ...new Set(columns.work.filter((share) => share.skill === skill).map(({ worker }) => worker)),
+    ]
+      .map((worker) => permittedHours(problem.workers[worker]!, skill, period))
+      .sort((a, b) => b - a);
+    // Each team is at work for as long as the member who leaves first.
+    program.atMost(
+      timeOf(runs),
+      sumOf(hours.entries(), ([index, own]) => ((index + 1) % people === 0 ? own : 0)),
+    );
+  }
+}
+
 function machinesHaveTheirHours(scope: PeriodScope): void {
   const { problem, period, columns, load } = scope;
   const runs = groupBy(columns.runs, (run) => run.machine);
-  for (const machine of new Set([...runs.keys(), ...(load?.machines.keys() ?? [])])) {
+  for (const machine of new Set([...runs.keys(), ...load.machines.keys()])) {
     if (machine !== undefined)
       shareOut(
         scope,
-        [...total(runs.get(machine) ?? []), ...(load?.jobs.machines.get(machine) ?? [])],
-        load?.machines.get(machine),
+        [...timeOf(runs.get(machine) ?? []), ...(load.jobs.machines.get(machine) ?? [])],
+        load.machines.get(machine),
         problem.machines[machine]!.hours[period]!,
       );
   }
@@ -146,25 +168,25 @@ function runsAreStaffed({
   const work = groupBy(columns.work, ({ skill }) => skill);
   const runs = groupBy(columns.runs, ({ operation }) => problem.operations[operation]!.skill);
   const balance = (skill: number): number => {
-    const { terms = [], hours = 0 } = load?.attendance.get(skill) ?? {};
+    const { terms = [], hours = 0 } = load.attendance.get(skill) ?? {};
     const attending = terms.map(([column, value]): Term => [column, -value]);
     return program.equal(
-      [...total(work.get(skill) ?? []), ...total(runs.get(skill) ?? [], -1), ...attending],
+      [...timeOf(work.get(skill) ?? []), ...labourOf(runs.get(skill) ?? [], -1), ...attending],
       hours,
     );
   };
-  const skills = new Set([...work.keys(), ...runs.keys(), ...(load?.attendance.keys() ?? [])]);
+  const skills = new Set([...work.keys(), ...runs.keys(), ...load.attendance.keys()]);
   return new Map([...skills].map((skill) => [skill, balance(skill)]));
 }
 
 /** A worker's or machine's hours go to shares of them, or whole to one of some binaries. */
 function shareOut(
-  { program, hoursPerUnit }: PeriodScope,
+  { program }: PeriodScope,
   shares: Term[],
   whole: number[] = [],
   hours: number,
 ): number | undefined {
-  if (whole.length === 0) return program.atMost(shares, hours / hoursPerUnit);
+  if (whole.length === 0) return program.atMost(shares, hours);
   // The last minutes of a period can hold a batch's start and no whole slot.
   if (hours === 0) program.atMost(shares, 0);
   return program.atMost(
@@ -173,10 +195,6 @@ function shareOut(
   );
 }
 
-function limit(
-  { program, hoursPerUnit }: PeriodScope,
-  columns: Column[],
-  hours: number,
-): number | undefined {
-  return program.atMost(total(columns), hours / hoursPerUnit);
+function limit({ program }: PeriodScope, columns: Column[], hours: number): number | undefined {
+  return program.atMost(timeOf(columns), hours);
 }

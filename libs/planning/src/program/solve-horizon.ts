@@ -28,6 +28,9 @@ const LONGEST_SHORTLIST = 400;
 
 /** The share of the time for which branch and bound may go on without narrowing its gap. */
 const PATIENCE = 0.08;
+/** Set-ups make the bound weak, so there it finds better plans early or not at all. */
+const SET_UP_PATIENCE = 0.02;
+const MOST_SET_UPS_TO_BRANCH = 300;
 const SHORT_SEARCH_BINARIES = 100;
 
 export const STALLED = 'the search stopped making progress before it could prove the plan optimal';
@@ -86,7 +89,10 @@ export function solveHorizon<T>(
       const outside = floor + Math.max(0, priced[0]?.value ?? Infinity);
       if (solution && problem.tasks.length > 0)
         bound = Math.max(bound, Math.min(solution.bound, outside));
-      if (!solution || !isWithin(gap, solution.objective, bound)) {
+      // Branching only to save a set-up that costs nothing is not worth the time.
+      const isGood = (found: Solution): boolean =>
+        isWithin(gap, found.objective - model.setUpTieBreaks, bound);
+      if (!solution || !isGood(solution)) {
         const objective = solution?.objective ?? Infinity;
         const rivals = priced.filter(
           ({ value }) => !isWithin(gap, objective, floor + Math.max(0, value)),
@@ -96,11 +102,15 @@ export function solveHorizon<T>(
 
         // Batches have no dive to fall back on, and a gap of 0 asks for a proof.
         const patience =
-          problem.tasks.length > 0 || gap === 0 ? Infinity : (deadline - started) * PATIENCE;
-        solution = improve(session, solution, gap, deadline, patience);
+          problem.tasks.length > 0 || gap === 0
+            ? Infinity
+            : (deadline - started) * (model.setUpChoices.length > 0 ? SET_UP_PATIENCE : PATIENCE);
+        if (!solution || gap === 0 || !isTooLarge(model))
+          solution = improve(session, solution, gap, deadline, patience);
+        else solution = { ...solution, bound: -Infinity };
         bound = Math.max(bound, Math.min(solution?.bound ?? -Infinity, outside));
       }
-      const optimal = solution !== undefined && isWithin(gap, solution.objective, bound);
+      const optimal = solution !== undefined && isGood(solution);
       const hasStalled = !optimal && performance.now() < deadline;
       return (
         solution &&
@@ -118,10 +128,15 @@ export function solveHorizon<T>(
   }
 }
 
+function isTooLarge({ setUpChoices }: HorizonModel): boolean {
+  return setUpChoices.flat().length > MOST_SET_UPS_TO_BRANCH;
+}
+
 /** Rounding finds certificates, but not batches. */
 function searchBatches(session: Session, gap: number, deadline: number): Solution | undefined {
+  const { integers, uppers } = session.program;
   const found =
-    session.program.integers.length <= SHORT_SEARCH_BINARIES
+    integers.length <= SHORT_SEARCH_BINARIES && integers.every((column) => uppers[column]! <= 1)
       ? shortSearch(session, gap, deadline)
       : undefined;
   return found && settle(session, found, deadline);

@@ -1,10 +1,11 @@
 import { ensure, keyOf, sumOf } from '@shiftloop/plant';
+import type { RunShare } from '../course/allocation';
 import { overflowPrice } from '../course/costs';
 import { inputsOf } from '../problem/operations';
 import type { Material, Problem } from '../problem/problem';
 import { type Program, sum, type Term } from '../solver/program';
 import { type BatchBlock, periodsSpanned } from './batch-block';
-import type { PeriodColumns } from './columns';
+import type { Column, PeriodColumns } from './columns';
 import { backlogTerms, type Position, Positions } from './positions';
 
 /** The columns of one material in one period. */
@@ -23,24 +24,34 @@ export interface StockBlock {
   stocks: StockColumns[][];
   overflowColumns: number[];
   purchaseTieBreaks: Term[];
+  /** By stage and material, what runs make less what they use. */
+  output: Map<number, Map<number, Term[]>>;
+  /** By material and stage, the rows in which that stands. */
+  outputRows: Map<string, number[]>;
+  /** By material. */
+  storageRows: Map<number, number[]>;
 }
 
-/** For each material that a period's runs touch, the terms of what they make less what they use. */
-export function netOutputTerms(
+/** Adds the terms of what a period's runs make less what they use, by stage and material. */
+export function addOutputTerms(
   problem: Problem,
-  { runs }: Pick<PeriodColumns, 'runs'>,
+  runs: (RunShare & Column)[],
   period: number,
-  hoursPerUnit = 1,
-): Map<number, Term[]> {
-  const terms = new Map<number, Term[]>();
-  for (const { operation, column } of runs) {
+  output: StockBlock['output'] = new Map(),
+): StockBlock['output'] {
+  const add = (stage: number, material: number, term: Term): number =>
+    ensure(
+      ensure(output, stage, () => new Map<number, Term[]>()),
+      material,
+      () => [],
+    ).push(term);
+  for (const { operation, column, arrives = period } of runs) {
     const { inputs, outputs, yields } = problem.operations[operation]!;
     for (const { material, perHour } of outputs)
-      ensure(terms, material, () => []).push([column, perHour * yields[period]! * hoursPerUnit]);
-    for (const { material, perHour } of inputs)
-      ensure(terms, material, () => []).push([column, -perHour * hoursPerUnit]);
+      add(arrives, material, [column, perHour * yields[period]!]);
+    for (const { material, perHour } of inputs) add(period, material, [column, -perHour]);
   }
-  return terms;
+  return output;
 }
 
 /** A sum of terms and a constant. */
@@ -60,7 +71,14 @@ export function addStockBlock(
   batches: BatchBlock,
   positions: Positions,
 ): StockBlock {
-  const runs = periods.map((columns, period) => netOutputTerms(problem, columns, period));
+  const output: StockBlock['output'] = new Map();
+  periods.forEach(({ runs }, period) => addOutputTerms(problem, runs, period, output));
+  const [outputRows, storageRows] = [new Map<string, number[]>(), new Map<number, number[]>()];
+  const touched = new Set(
+    problem.operations.flatMap(({ inputs, outputs }) =>
+      [...inputs, ...outputs].map(({ material }) => material),
+    ),
+  );
   const { taken, made } = batchTerms(problem, batches);
   const [rateInputs, batchInputs] = [inputsOf(problem.operations), inputsOf(problem.slots)];
   const overflowColumns: number[] = [];
@@ -71,7 +89,7 @@ export function addStockBlock(
     const margin = problem.cycle ? problem.cycle.margins[index] : 0;
     const isTouched =
       problem.tasks.length > 0 ||
-      runs.some((net) => net.has(index)) ||
+      touched.has(index) ||
       hedged.has(index) ||
       Boolean(material.claims?.length) ||
       [
@@ -80,6 +98,7 @@ export function addStockBlock(
         ...material.purchases.map(({ limit }) => limit),
         ...material.demand,
         ...material.arrivals,
+        ...material.inProcess,
       ].some(Boolean);
     if (margin === undefined || !isTouched) return [];
     const columns = periods.map((_, period): StockColumns => {
@@ -111,10 +130,8 @@ export function addStockBlock(
       // What is overfull whatever the plan does must not make it infeasible. Nothing may add to it.
       const overflow = excess > 0 ? [program.column(overflowPrice(material), excess)] : [];
       overflowColumns.push(...overflow);
-      program.atMost(
-        [...terms, ...overflow.map((column): Term => [column, -1])],
-        material.maxStock - given,
-      );
+      const row = program.atMost([...terms, ...sum(overflow, -1)], material.maxStock - given);
+      if (row !== undefined) ensure(storageRows, index, () => []).push(row);
     };
 
     columns.forEach((position, period) => {
@@ -129,7 +146,7 @@ export function addStockBlock(
         ],
         given: material.arrivals[period]! + (before ? 0 : material.stock),
       };
-      const running = [...opening.terms, ...(runs[period]!.get(index) ?? [])];
+      const running = [...opening.terms, ...(output.get(period)?.get(index) ?? [])];
       const owed = material.claims
         ? owedIn(material, period)
         : material.demand[period]! + (before ? 0 : material.backlog);
@@ -138,15 +155,19 @@ export function addStockBlock(
         ...(before ? backlogTerms(before, -1) : []),
       ];
       const leaving = sum([...stock, sold, disposed], -1);
-      program.equal(
-        [...running, ...(made.get(own) ?? []), ...leaving, ...newBacklog],
-        owed - opening.given - material.batchOutputs[period]!,
-      );
+      const given = opening.given + material.inProcess[period]!;
+      const rows = [
+        program.equal(
+          [...running, ...(made.get(own) ?? []), ...leaving, ...newBacklog],
+          owed - given - material.batchOutputs[period]!,
+        ),
+      ];
+      outputRows.set(own, rows);
 
       positions.limitGrowth(index, period, position, before, mayLeave);
       if (taken.has(own)) program.atLeast(opening.terms, -opening.given);
       if (rateInputs.has(index) && problem.tasks.length > 0)
-        program.atLeast(running, -opening.given);
+        rows.push(program.atLeast(running, -given));
       if (material.maxStock < Infinity) limit(opening, period);
     });
     const isOpenEnded = !problem.cycle && !('materials' in problem.terminal);
@@ -154,7 +175,7 @@ export function addStockBlock(
       limit({ terms: sum(columns.at(-1)!.stock), given: 0 }, periods.length);
     return columns;
   });
-  return { stocks, overflowColumns, purchaseTieBreaks };
+  return { stocks, overflowColumns, purchaseTieBreaks, output, outputRows, storageRows };
 }
 
 export function owedIn({ claims = [] }: Material, stage: number): number {
@@ -202,10 +223,17 @@ function batchTerms(
 }
 
 /** The stock at the start of each period, and after the last, if nothing is started, bought or sold. */
-function unavoidableStock({ stock, backlog, demand, arrivals, batchOutputs }: Material): number[] {
+function unavoidableStock({
+  stock,
+  backlog,
+  demand,
+  arrivals,
+  inProcess,
+  batchOutputs,
+}: Material): number[] {
   let net = stock - backlog;
   const later = batchOutputs.map((output, period) => {
-    net += arrivals[period]! + output - demand[period]!;
+    net += arrivals[period]! + inProcess[period]! + output - demand[period]!;
     return Math.max(0, net) + (period + 1 < batchOutputs.length ? arrivals[period + 1]! : 0);
   });
   return [stock + arrivals[0]!, ...later];

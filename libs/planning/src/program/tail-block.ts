@@ -1,4 +1,4 @@
-import { DEFAULT_PRIORITY } from '@shiftloop/plant';
+import { DEFAULT_PRIORITY, firstEndingAfter, keyOf } from '@shiftloop/plant';
 import { overflowPrice } from '../course/costs';
 import type { PooledLoad } from '../problem/book/book';
 import { inputsOf } from '../problem/operations';
@@ -20,16 +20,22 @@ export interface TailBlock {
 export function addTailBlock(
   program: Program,
   problem: Problem,
-  { stocks }: StockBlock,
+  { stocks, output: delayed, outputRows }: StockBlock,
   positions: Positions,
 ): TailBlock {
   const { tail, periods, materials } = problem;
   const [firstColumn, constant] = [program.costs.length, program.constant];
-  const works = tail.buckets.map((bucket, index) => {
-    const work = new BucketWork(program, bucket);
-    for (const step of tail.steps)
-      work.run(step, step.costPerHour + tieBreak(problem, periods.length + index));
-    return work;
+  const works = tail.buckets.map((bucket) => new BucketWork(program, bucket));
+  tail.buckets.forEach(({ from, to }, index) => {
+    for (const step of tail.steps.filter(({ outside }) => !outside || outside.from < to)) {
+      const ready =
+        step.waitMs > 0 ? firstEndingAfter(tail.buckets, (from + to) / 2 + step.waitMs) : index;
+      works[index]!.run(
+        step,
+        step.costPerHour + tieBreak(problem, periods.length + index),
+        works[ready] ?? works.at(-1),
+      );
+    }
   });
   for (const load of tail.loads) addPooledLoad(program, problem, load, works, positions);
   for (const work of works) work.addLimits();
@@ -48,16 +54,18 @@ export function addTailBlock(
       const position = positions.at(index, stage);
       const { limit } = material.purchases[stage]!;
       placed.push({ bought: limit > 0 ? program.column(material.price, limit) : undefined });
-      program.equal(
+      const row = program.equal(
         [
           ...(before ? [...sum(before.stock), ...backlogTerms(before, -1)] : []),
           ...arriving(material, placed, stage),
           ...(output.get(index) ?? []),
+          ...(delayed.get(stage)?.get(index) ?? []),
           ...sum(position.stock, -1),
           ...backlogTerms(position),
         ],
-        owedIn(material, stage) - material.arrivals[stage]!,
+        owedIn(material, stage) - material.arrivals[stage]! - material.inProcess[stage]!,
       );
+      outputRows.set(keyOf(index, stage), [row]);
       positions.limitGrowth(index, stage, position, before, inputs.has(index));
       if (material.maxStock < Infinity)
         program.atMost(

@@ -20,6 +20,10 @@ export class Program {
     return this.rowLowers.length;
   }
 
+  rowsSince(first: number): number[] {
+    return Array.from({ length: this.rowCount - first }, (_, offset) => first + offset);
+  }
+
   /** A new variable from 0 to `upper`. */
   column(cost: number, upper = Infinity): number {
     this.uppers.push(upper);
@@ -71,4 +75,10 @@ export function sum(columns: readonly (number | undefined)[], coefficient = 1): 
 
 export function valueOfTerms(terms: Term[], values: Float64Array): number {
   return terms.reduce((total, [column, coefficient]) => total + coefficient * values[column]!, 0);
+}
+
+export function times(terms: Term[], factor = 1): Term[] {
+  return factor === 1
+    ? terms
+    : terms.map(([column, coefficient]) => [column, coefficient * factor]);
 }

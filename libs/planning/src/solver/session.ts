@@ -30,6 +30,7 @@ export function withSession<T>(solver: Solver, program: Program, use: (session: 
 /** One program inside HiGHS. Solves after a change of bounds start from the last basis. */
 export class Session {
   private hasBasis = false;
+  private shifted: number[] = [];
   private readonly fixed = new Map<number, number>();
   private readonly settled = new Set<number>();
   constructor(
@@ -111,6 +112,14 @@ export class Session {
       { kind: 'set', indices: sorted.map(([column]) => column) },
       sorted.map(([column, change]) => this.program.costs[column]! + change),
     );
+  }
+
+  /** As if constants had been added to the terms of some rows. Each call undoes the one before. */
+  shiftRows(constants: [row: number, constant: number][]): void {
+    const { rowLowers, rowUppers } = this.program;
+    for (const [row, constant] of [...this.shifted.map((one) => [one, 0] as const), ...constants])
+      this.model.changeRowBounds(row, rowLowers[row]! - constant, rowUppers[row]! - constant);
+    this.shifted = constants.map(([row]) => row);
   }
 
   limitRow(row: number, upper: number): void {

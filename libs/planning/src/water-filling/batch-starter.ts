@@ -1,4 +1,4 @@
-import { groupBy } from '@shiftloop/plant';
+import { groupBy, piecesIn } from '@shiftloop/plant';
 import type { Schedule } from '../course/schedule';
 import type { SkillLevels } from '../course/skill-levels';
 import type { BatchPlace, BatchSlot } from '../problem/batch-problem';
@@ -40,7 +40,10 @@ export class BatchStarter {
     for (const slot of this.slotsByPeriod.get(period) ?? []) {
       const task = problem.tasks[slot.task]!;
       const need = problem.terminal.kind === 'end-value' ? Infinity : (needs.get(task) ?? 0);
-      const size = Math.min(Math.max(slot.min, need), this.largestSize(slot));
+      const largest = this.largestSize(slot);
+      const size = task.isWhole
+        ? Math.min(Math.max(slot.min, Math.ceil(need - 1e-6)), piecesIn(largest))
+        : Math.min(Math.max(slot.min, need), largest);
       const operators = this.freeOperators(slot, period, slot.last, taken);
       const endsInTime =
         slot.last < problem.periods.length || problem.terminal.kind !== 'end-value';

@@ -1,5 +1,6 @@
 import { addTo, sumOf } from '@shiftloop/plant';
 import { overflowPrice } from '../course/costs';
+import type { Movement } from '../course/movement';
 import type { Schedule, Trade } from '../course/schedule';
 import type { Flow, Problem } from '../problem/problem';
 
@@ -19,6 +20,8 @@ export class Storehouse {
   readonly trades: Trade[] = [];
   /** By material: what batches will give at the end of each period, and after the last. */
   readonly pipeline: number[][];
+  /** By material and period, what earlier work gives in it. */
+  private readonly delayed: number[][];
   private readonly positions: Schedule['positions'];
   private penalties = 0;
   private period = 0;
@@ -30,6 +33,7 @@ export class Storehouse {
     this.stock = problem.materials.map(({ stock }) => stock);
     this.backlog = problem.materials.map(({ backlog }) => backlog);
     this.pipeline = problem.materials.map(({ batchOutputs }) => [...batchOutputs, 0]);
+    this.delayed = problem.materials.map(({ inProcess }) => [...inProcess]);
     this.positions = problem.materials.map(() => []);
   }
 
@@ -44,9 +48,18 @@ export class Storehouse {
     this.coming = this.coming.filter(({ stage }) => stage > period);
   }
 
+  inProcess(material: number): number {
+    return this.delayed[material]![this.period]!;
+  }
+
   stockWithPipeline(): number[] {
     return this.stock.map(
-      (quantity, material) => quantity + sumOf(this.pipeline[material]!.slice(this.period), Number),
+      (quantity, material) =>
+        quantity +
+        sumOf(
+          [this.pipeline, this.delayed].flatMap((coming) => coming[material]!.slice(this.period)),
+          Number,
+        ),
     );
   }
 
@@ -97,12 +110,15 @@ export class Storehouse {
     return bought;
   }
 
-  close(output: number[]): void {
+  close(movement: Movement): void {
+    for (const [period, moved] of movement)
+      for (const [material, quantity] of moved)
+        if (period < this.problem.periods.length) this.delayed[material]![period]! += quantity;
     this.problem.materials.forEach((definition, material) => {
       const { demand, maxSale, maxDisposal, maxStock } = definition;
       const balance =
         this.stock[material]! +
-        output[material]! +
+        this.inProcess(material) +
         this.pipeline[material]![this.period]! -
         this.backlog[material]! -
         demand[this.period]!;

@@ -1,8 +1,9 @@
 import { addTo, ensure, HOUR, keyOf } from '@shiftloop/plant';
-import { addShare, type Hours, hoursOf, noShares } from '../course/allocation';
+import { type Hours, hoursOf, noShares } from '../course/allocation';
 import type { SkillLevels } from '../course/skill-levels';
 import { isBanned } from '../problem/pins';
-import type { Booking, Problem } from '../problem/problem';
+import type { Booking, Operation, Problem } from '../problem/problem';
+import { crewOf, isRun, slownessOn } from '../problem/runs';
 import { permittedHours, wholeSlots } from '../problem/workers';
 import type { Quota } from '../timetable/quota';
 import type { Taken } from './batch-starter';
@@ -13,7 +14,8 @@ const NOISE = 1e-7;
 
 /** Hands out one period's hours for a heuristic, and never more than there are. */
 export class Workbench {
-  readonly quota: Quota = { allocation: noShares<Hours>(), kept: new Map() };
+  readonly allocation = noShares<Hours>();
+  readonly kept: Quota['kept'] = new Map();
   private readonly period: number;
   private readonly slotMs: number;
   private readonly workerHours: number[];
@@ -67,18 +69,29 @@ export class Workbench {
 
   /** Keeps issued runs, up to the hours that each operation needs. */
   keepStanding(needs: number[]): void {
-    for (const [index, { operation }] of this.standing()) {
-      if (operation !== undefined) this.keep(index, this.stillWanted(operation, needs[operation]!));
-    }
+    for (const [index, booking] of this.standing())
+      if (isRun(booking))
+        this.keep(
+          index,
+          this.stillWanted(booking.operation, needs[booking.operation]!, booking.machine),
+        );
   }
 
   runUpTo(operation: number, hours: number): void {
     const { skill, machines } = this.problem.operations[operation]!;
-    let wanted = this.stillWanted(operation, hours);
+    const { people } = this.problem.operations[operation]!;
     for (const machine of machines.length === 0 ? [undefined] : machines) {
-      for (const worker of this.staffOf(skill)) {
+      for (const worker of people > 0 ? this.staffOf(skill) : [undefined]) {
+        const wanted = this.stillWanted(operation, hours, machine);
         if (wanted < NOISE) return;
-        wanted -= this.assign({ worker, skill, operation, machine }, wanted);
+        const helpers =
+          people > 1
+            ? this.staffOf(skill)
+                .filter((other) => other !== worker && this.workerHours[other]! > NOISE)
+                .slice(0, people - 1)
+            : [];
+        if (1 + helpers.length >= people)
+          this.assign({ worker, helpers, skill, operation, machine }, wanted);
       }
     }
   }
@@ -92,40 +105,77 @@ export class Workbench {
   private keep(index: number, wanted: number): number {
     const booking = this.problem.standing[index]!;
     const hours = this.assign(booking, Math.min(wanted, hoursOf(booking)));
-    this.quota.kept.set(index, hours);
+    this.kept.set(index, hours / hoursOf(booking));
     return hours;
   }
 
+  /** `wanted` and the result are hours on the clock. */
   private assign(task: Task, wanted: number): number {
-    const hours = wholeSlots(Math.min(wanted, this.room(task)), this.slotMs);
-    if (hours < NOISE || isBanned(this.problem, task, this.period)) return 0;
-    addShare(this.quota.allocation, task, { hours });
-    this.workerHours[task.worker]! -= hours;
-    if (task.operation === undefined) {
-      this.seats[task.skill]! -= hours;
+    const { skill, operation: index, machine, pin } = task;
+    const crew = crewOf(task);
+    const operation = this.problem.operations[index ?? -1];
+    if (crew.some((worker) => isBanned(this.problem, { ...task, worker }, this.period))) return 0;
+    // The timetable rounds a run's time, and never its quantity.
+    const most = Math.min(wanted, this.room(task));
+    const hours = operation ? most : wholeSlots(most, this.slotMs);
+    if (hours < NOISE) return 0;
+    const share = Math.min(1, operation?.hands ?? 1);
+    for (const worker of crew) {
+      this.allocation[operation ? 'work' : 'training'].push({
+        worker,
+        skill,
+        pin,
+        hours: hours * share,
+      });
+      this.workerHours[worker]! -= hours * share;
+    }
+    if (!operation) {
+      this.seats[skill]! -= hours;
       return hours;
     }
-    const { inputs, outputs, yields } = this.problem.operations[task.operation]!;
-    for (const { material, perHour } of inputs) this.stock[material]! -= perHour * hours;
-    for (const { material, perHour } of outputs)
-      this.stock[material]! += perHour * yields[this.period]! * hours;
-    if (task.machine !== undefined) this.machineHours[task.machine]! -= hours;
-    this.capacity -= hours;
-    addTo(this.runHours, task.operation, hours);
+    const { inputs, outputs, yields, releases, outside } = operation;
+    const done = hours / this.timeFor(operation, machine);
+    const arrives =
+      releases[this.period]?.promptHours === 0 ? releases[this.period]!.stage : undefined;
+    this.allocation.runs.push({ operation: index!, machine, hours: done, arrives });
+    for (const { material, perHour } of inputs) this.stock[material]! -= perHour * done;
+    for (const { material, perHour } of arrives === undefined ? outputs : [])
+      this.stock[material]! += perHour * yields[this.period]! * done;
+    if (machine !== undefined) this.machineHours[machine]! -= hours;
+    if (!outside) this.capacity -= hours;
+    addTo(this.runHours, index!, done);
     return hours;
   }
 
-  private room({ worker, skill, operation, machine }: Task): number {
-    const free = this.workerHours[worker]!;
-    if (operation === undefined || free < NOISE) return Math.min(free, this.seats[skill]!);
-    const person = this.problem.workers[worker]!;
-    const barred = person.hours[this.period]! - permittedHours(person, skill, this.period);
-    const { inputs } = this.problem.operations[operation]!;
+  /** The time that one of an operation's hours takes. The first period's set-ups are left to its timetable. */
+  private timeFor(operation: Operation, machine?: number): number {
+    return slownessOn(operation, machine) + (this.period > 0 ? operation.overhead.hours : 0);
+  }
+
+  private room(task: Task): number {
+    const { skill, machine } = task;
+    const operation = this.problem.operations[task.operation ?? -1];
+    if (!operation) return Math.min(this.workerHours[task.worker!]!, this.seats[skill]!);
+    const { inputs, hands, outside } = operation;
+    const hoursOfWorker = (worker: number): number => {
+      const person = this.problem.workers[worker]!;
+      const barred = person.hours[this.period]! - permittedHours(person, skill, this.period);
+      return this.workerHours[worker]! < NOISE
+        ? 0
+        : (this.workerHours[worker]! - barred) / Math.min(1, hands);
+    };
     return Math.min(
-      free - barred,
-      this.capacity,
+      ...crewOf(task).map(hoursOfWorker),
+      outside
+        ? outside.from > this.problem.periods[this.period]!.from
+          ? 0
+          : Infinity
+        : this.capacity,
       machine === undefined ? Infinity : this.machineHours[machine]!,
-      ...inputs.map(({ material, perHour }) => this.stock[material]! / perHour),
+      ...inputs.map(
+        ({ material, perHour }) =>
+          (this.stock[material]! / perHour) * this.timeFor(operation, machine),
+      ),
     );
   }
 
@@ -143,8 +193,11 @@ export class Workbench {
     });
   }
 
-  private stillWanted(operation: number, hours: number): number {
-    return this.roundUp(hours) - (this.runHours.get(operation) ?? 0);
+  private stillWanted(operation: number, hours: number, machine?: number): number {
+    return (
+      (hours - (this.runHours.get(operation) ?? 0)) *
+      this.timeFor(this.problem.operations[operation]!, machine)
+    );
   }
 
   private roundUp(hours: number): number {

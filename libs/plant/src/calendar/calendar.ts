@@ -1,8 +1,15 @@
 import { ensure } from '../collections';
-import { minutesOf, WEEKDAYS } from '../definition/calendar-definition';
+import {
+  MINUTES_A_DAY,
+  minutesOf,
+  minutesOfBreak,
+  ShiftDefinition,
+  WEEKDAYS,
+} from '../definition/calendar-definition';
 import type { PlantDefinition } from '../definition/plant-definition';
+import { haveOverlap } from '../definition/shift-consistency';
 import { DAY, formatInstant, fromWallClock, MINUTE } from '../time/instant';
-import type { Interval } from '../time/intervals';
+import { type Interval, overlap, subtract } from '../time/intervals';
 
 /** One occurrence of a shift, or one step of it. */
 export interface Period extends Interval {
@@ -12,16 +19,26 @@ export interface Period extends Interval {
   shiftEnd: number;
 }
 
+/** One occurrence of a shift, whole, whichever periods it lies in. */
+export interface Occurrence extends Interval, Pick<Period, 'shift' | 'day'> {
+  breaks: Interval[];
+}
+
 type CalendarSource = Pick<PlantDefinition, 'timeZone' | 'calendar'>;
 
 const THURSDAY = 3;
 
 export class Calendar {
   private readonly periodsByDay = new Map<number, Period[]>();
+  private readonly occurrencesByDay = new Map<number, Occurrence[]>();
   private readonly closed: Set<number>;
+  /** Without overlaps and breaks, a period is all working time of its own shift and of no other. */
+  readonly isPlain: boolean;
 
   constructor(private readonly source: CalendarSource) {
     this.closed = new Set(source.calendar.closed.map(dayNumber));
+    const { shifts } = source.calendar;
+    this.isPlain = !haveOverlap(shifts) && !shifts.some(({ breaks }) => breaks?.length);
   }
 
   /** The period running at `time` if there is one, then all later ones, without end. */
@@ -50,22 +67,79 @@ export class Calendar {
     return found;
   }
 
-  private periodsOn(day: number): Period[] {
-    return ensure(this.periodsByDay, day, () => (this.closed.has(day) ? [] : this.layOut(day)));
+  /** The shifts that have some time in a period. */
+  occurrencesIn(period: Period): Occurrence[] {
+    return [period.day - 1, period.day, period.day + 1]
+      .flatMap((day) => this.occurrencesOn(day))
+      .filter((occurrence) => overlap(occurrence, period));
   }
 
-  private layOut(day: number): Period[] {
-    const weekday = WEEKDAYS.at((day + THURSDAY) % 7)!;
-    const shifts = this.source.calendar.shifts
-      .filter(({ days }) => days?.includes(weekday) ?? true)
-      .map((shift) => ({ shift: shift.id, ...minutesOf(shift) }))
-      .sort((a, b) => a.from - b.from);
+  /** A period together with the other steps of its shift. */
+  wholeShiftOf(period: Period): Period {
+    const { day, shiftEnd } = period;
+    const steps = [...this.periodsOn(day), ...this.periodsOn(day + 1)];
+    const first = steps.find((step) => step.shiftEnd === shiftEnd) ?? period;
+    return { ...first, to: shiftEnd };
+  }
 
+  private shiftsOn(day: number): ShiftDefinition[] {
+    const weekday = WEEKDAYS.at((day + THURSDAY) % 7)!;
+    return this.closed.has(day)
+      ? []
+      : this.source.calendar.shifts.filter(({ days }) => days?.includes(weekday) ?? true);
+  }
+
+  private occurrencesOn(day: number): Occurrence[] {
+    const timeOf = ({ from, to }: Interval): Interval => ({
+      from: this.instantOf(day, from),
+      to: this.instantOf(day, to),
+    });
+    return ensure(this.occurrencesByDay, day, () =>
+      this.shiftsOn(day).map((shift) => ({
+        shift: shift.id,
+        day,
+        ...timeOf(minutesOf(shift)),
+        breaks: (shift.breaks ?? []).map((pause) => timeOf(minutesOfBreak(shift, pause))),
+      })),
+    );
+  }
+
+  private periodsOn(day: number): Period[] {
+    return ensure(this.periodsByDay, day, () => this.layOut(day));
+  }
+
+  /** In the minutes of a day: what starts in it of each shift, less the shifts that are listed before that. */
+  private piecesOn(day: number): (Interval & Pick<Period, 'shift' | 'day'>)[] {
+    const { shifts } = this.source.calendar;
+    const near = [-1, 0, 1].flatMap((offset) =>
+      this.shiftsOn(day + offset).map((shift) => {
+        const { from, to } = minutesOf(shift);
+        const minutes = offset * MINUTES_A_DAY;
+        return { shift, day: day + offset, from: from + minutes, to: to + minutes };
+      }),
+    );
+    return near
+      .flatMap((one) => {
+        const before = near.filter(
+          ({ shift }) => shifts.indexOf(shift) < shifts.indexOf(one.shift),
+        );
+        return subtract([one], before).map(({ from, to }) => ({
+          shift: one.shift.id,
+          day: one.day,
+          from,
+          to,
+        }));
+      })
+      .filter(({ from }) => from >= 0 && from < MINUTES_A_DAY)
+      .sort((a, b) => a.from - b.from);
+  }
+
+  private layOut(today: number): Period[] {
     const periods: Period[] = [];
-    for (const { shift, from, to } of shifts) {
+    for (const { shift, day, from, to } of this.piecesOn(today)) {
       // A time that daylight saving skips moves on by an hour, which can pass the next start.
-      const start = Math.max(this.instantOf(day, from), periods.at(-1)?.to ?? -Infinity);
-      const end = this.instantOf(day, to);
+      const start = Math.max(this.instantOf(today, from), periods.at(-1)?.to ?? -Infinity);
+      const end = this.instantOf(today, to);
       const step = (this.source.calendar.stepMinutes ?? Infinity) * MINUTE;
       for (let time = start; time < end; time += step) {
         periods.push({ shift, day, from: time, to: Math.min(end, time + step), shiftEnd: end });

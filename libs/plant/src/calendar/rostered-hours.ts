@@ -1,34 +1,35 @@
-import { addTo, ensure, keyOf, sumOf } from '../collections';
+import { addTo, ensure, sumOf } from '../collections';
 import type { PlantDefinition } from '../definition/plant-definition';
 import type { WorkPattern } from '../definition/workforce-definition';
 import { hoursIn } from '../time/intervals';
 import type { Period } from './calendar';
-import { isRostered } from './roster';
+import { dutyOf } from './roster';
+import { patternKey, UsualHours } from './working-time';
 
 /** Regular hours in a run of periods. People with the same pattern share one answer. */
 export class RosteredHours {
   private readonly byPattern = new Map<string, number[]>();
-  private readonly shiftHours = new Map<number, number>();
+  private readonly usual: UsualHours;
 
   constructor(
     private readonly plant: PlantDefinition,
     private readonly periods: Period[],
   ) {
-    for (const period of periods) addTo(this.shiftHours, period.shiftEnd, hoursIn([period]));
+    this.usual = new UsualHours(plant);
   }
 
   of(pattern: WorkPattern): number[] {
-    const { crew, shifts, hoursPerShift = Infinity } = pattern;
-    return ensure(
-      this.byPattern,
-      keyOf(crew, hoursPerShift, shifts?.length, ...(shifts ?? [])),
-      () =>
-        this.periods.map((period) =>
-          isRostered(this.plant, pattern, period)
-            ? hoursIn([period]) * Math.min(1, hoursPerShift / this.shiftHours.get(period.shiftEnd)!)
-            : 0,
-        ),
-    );
+    return ensure(this.byPattern, patternKey(pattern), () => {
+      const onDuty = this.periods.map((period) => hoursIn(dutyOf(this.plant, pattern, period)));
+      const inShift = new Map<number, number>();
+      this.periods.forEach(({ shiftEnd }, index) => addTo(inShift, shiftEnd, onDuty[index]!));
+      return this.periods.map(
+        (period, index) =>
+          onDuty[index]! &&
+          onDuty[index] *
+            Math.min(1, this.usual.limitIn(pattern, period) / inShift.get(period.shiftEnd)!),
+      );
+    });
   }
 
   meanOf(pattern: WorkPattern): number {

@@ -1,11 +1,12 @@
 import { show } from '../schema/wording';
 import { catalogueOf } from './catalogue';
+import { makesPieces } from './pieces';
 import type { PlantDefinition } from './plant-definition';
 import { batchOn, type OperationDefinition, outputsOf } from './production-definition';
 
 export function* batchProblems(plant: PlantDefinition): Generator<string> {
   for (const operation of plant.operations) {
-    for (const problem of operationProblems(operation))
+    for (const problem of entryProblems(operation, makesPieces(plant, operation)))
       yield `operation ${show(operation.id)} ${problem}`;
   }
   for (const { id, price, maxSale, maxPurchase } of plant.materials) {
@@ -23,20 +24,22 @@ export function* batchProblems(plant: PlantDefinition): Generator<string> {
   }
 }
 
-function* operationProblems(operation: OperationDefinition): Generator<string> {
-  const { rate, batches, machines, operators, holdable } = operation;
+function* entryProblems(operation: OperationDefinition, isWhole: boolean): Generator<string> {
+  const { batches, machines, operators = 0 } = operation;
   const latestOutput = Math.max(0, ...outputsOf(operation).map(({ afterHours = 0 }) => afterHours));
-  if ((rate === undefined) === (batches === undefined)) yield 'needs either rate or batches';
   if (!batches) {
-    if (operators !== undefined || holdable || latestOutput > 0)
-      yield 'has operators, holdable or afterHours, which need batches';
+    if (latestOutput > 0) yield 'has afterHours, which needs batches: use waitHours';
     return;
   }
+  if (!Number.isInteger(operators))
+    yield 'runs in batches, and so needs a whole number of operators';
   if (machines.length > 0)
     yield 'has machines beside batches: name the machine in each entry of batches';
   if (new Set(batches.map(({ machine }) => machine)).size < batches.length)
     yield 'has two entries of batches for one machine';
   for (const { machine, min, max, hours } of batches) {
+    if (min <= max && isWhole && Math.ceil(min || 1) > max)
+      yield `has no whole size from min to max on ${show(machine)}`;
     if (min > max) yield `has a min above its max on ${show(machine)}`;
     if (latestOutput > hours) yield `has an output after its batch on ${show(machine)} has ended`;
   }

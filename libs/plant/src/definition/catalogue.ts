@@ -1,5 +1,6 @@
 import { byId } from '../collections';
 import type { CrewDefinition } from './calendar-definition';
+import type { MachineDefinition } from './machine-definition';
 import type { PlantDefinition } from './plant-definition';
 import type { MaterialDefinition, OperationDefinition } from './production-definition';
 import type { FallibleDefinition } from './risk-definition';
@@ -10,7 +11,7 @@ export interface Catalogue {
   crews: ReadonlyMap<string, CrewDefinition>;
   workers: ReadonlyMap<string, WorkerDefinition>;
   skills: ReadonlyMap<string, SkillDefinition>;
-  machines: ReadonlyMap<string, FallibleDefinition>;
+  machines: ReadonlyMap<string, MachineDefinition>;
   suppliers: ReadonlyMap<string, FallibleDefinition>;
   materials: ReadonlyMap<string, MaterialDefinition>;
   operations: ReadonlyMap<string, OperationDefinition>;

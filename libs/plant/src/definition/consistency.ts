@@ -1,19 +1,21 @@
 import { didYouMean, show } from '../schema/wording';
 import { batchProblems } from './batch-consistency';
-import { DAY_OFF, minutesOf, type ShiftDefinition, WEEKDAYS } from './calendar-definition';
+import { DAY_OFF } from './calendar-definition';
+import { operationProblems } from './operation-consistency';
 import type { PlantDefinition } from './plant-definition';
 import { MaterialDefinition } from './production-definition';
 import { isWellStated } from './risk-definition';
+import { shiftProblems } from './shift-consistency';
 
-const MINUTES_A_DAY = 24 * 60;
 /** Each one is compared with every known id. */
 const MOST_SUGGESTIONS = 50;
 
-/** Problems that no single field shows: repeated ids, dangling references, overlapping shifts. */
+/** Problems that no single field shows: repeated ids, dangling references, keys that contradict each other. */
 export function inconsistencies(plant: PlantDefinition): string[] {
   return [
     ...repeatedIds(plant),
     ...danglingReferences(plant),
+    ...operationProblems(plant),
     ...batchProblems(plant),
     ...plant.materials.flatMap(materialProblems),
     ...shiftProblems(plant.calendar.shifts),
@@ -85,6 +87,9 @@ function* danglingReferences(plant: PlantDefinition): Generator<string> {
   const suppliers = referenceCheck('supplier', plant.suppliers);
   for (const { id, supplier } of plant.materials)
     yield* suppliers(`material ${show(id)}`, [supplier]);
+  // A plant that lists no suppliers may name one all the same, for the sake of its `send` actions.
+  for (const { id, outside } of plant.suppliers.length > 0 ? plant.operations : [])
+    yield* suppliers(`operation ${show(id)}`, [outside?.supplier]);
   for (const risk of plant.risks) {
     const owner = `risk ${show(risk.id)}`;
     if (!isWellStated(risk))
@@ -115,29 +120,4 @@ export function referenceCheck(noun: string, defined: { id: string }[]): Referen
     [...new Set(ids)]
       .filter((id) => id !== undefined && !known.has(id))
       .map((id) => `${owner} names the unknown ${noun} ${show(id)}${advice(id)}`);
-}
-
-/** A shift id may repeat, for other hours on other days; the overlap rule catches real repeats. */
-function* shiftProblems(shifts: ShiftDefinition[]): Generator<string> {
-  for (const { id, from } of shifts) {
-    if (id === DAY_OFF) yield `a shift cannot be called "off": rotations use that for a free day`;
-    if (from === '24:00') yield `shift ${show(id)} starts at 24:00: write "00:00"`;
-  }
-  // Eight days, so that Sunday's last shift meets Monday's first.
-  const week = [...WEEKDAYS, WEEKDAYS[0]].flatMap((day, index) =>
-    shifts
-      .filter(({ days }) => days?.includes(day) ?? true)
-      .map((shift) => {
-        const { from, to } = minutesOf(shift);
-        return { id: shift.id, from: from + index * MINUTES_A_DAY, to: to + index * MINUTES_A_DAY };
-      }),
-  );
-  week.sort((a, b) => a.from - b.from);
-  const overlaps = week.flatMap((shift, index) => {
-    const next = week[index + 1];
-    return next && next.from < shift.to ? [`${show(shift.id)} and ${show(next.id)}`] : [];
-  });
-  for (const pair of new Set(overlaps)) {
-    yield `shifts ${pair} overlap: split the shared hours off as a shift that both groups work`;
-  }
 }

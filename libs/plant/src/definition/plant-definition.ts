@@ -3,9 +3,15 @@ import { identifier, listOf, localInstant, oneOf, shape, timeZone } from '../sch
 import { parseInZone } from '../time/instant';
 import { CalendarDefinition, CrewDefinition } from './calendar-definition';
 import { ControlDefinition } from './control-definition';
+import { MachineDefinition } from './machine-definition';
 import { MaterialDefinition, OperationDefinition } from './production-definition';
 import { FallibleDefinition, RiskDefinition } from './risk-definition';
-import { OvertimeDefinition, SkillDefinition, WorkerDefinition } from './workforce-definition';
+import {
+  OvertimeDefinition,
+  SkillDefinition,
+  WorkerDefinition,
+  WorkingTime,
+} from './workforce-definition';
 
 export class PlantDefinition {
   @Field(identifier) id!: string;
@@ -15,12 +21,18 @@ export class PlantDefinition {
   actuals: 'reported' | 'assumed' = 'reported';
   @Field(oneOf(['automatic', 'reported']), '`automatic`: due orders ship at the end of a period')
   shipping: 'automatic' | 'reported' = 'automatic';
+  @Optional(
+    oneOf(['divisible', 'whole']),
+    'Of the materials that do not say; by default `divisible`',
+  )
+  pieces?: 'divisible' | 'whole';
   @Field(shape(CalendarDefinition)) calendar!: CalendarDefinition;
   @Field(listOf(shape(CrewDefinition))) crews: CrewDefinition[] = [];
   @Field(listOf(shape(SkillDefinition))) skills: SkillDefinition[] = [];
   @Field(listOf(shape(WorkerDefinition))) workers: WorkerDefinition[] = [];
   @Optional(shape(OvertimeDefinition), 'Without it there is none') overtime?: OvertimeDefinition;
-  @Field(listOf(shape(FallibleDefinition))) machines: FallibleDefinition[] = [];
+  @Optional(shape(WorkingTime), 'By default there are no limits') workingTime?: WorkingTime;
+  @Field(listOf(shape(MachineDefinition))) machines: MachineDefinition[] = [];
   @Field(listOf(shape(FallibleDefinition))) suppliers: FallibleDefinition[] = [];
   @Field(listOf(shape(MaterialDefinition))) materials: MaterialDefinition[] = [];
   @Field(listOf(shape(OperationDefinition))) operations: OperationDefinition[] = [];

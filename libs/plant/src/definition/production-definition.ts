@@ -4,7 +4,6 @@ import {
   dictionaryOf,
   flag,
   identifier,
-  integer,
   listOf,
   number,
   orShape,
@@ -36,6 +35,8 @@ export class MaterialDefinition {
   @Field(amount, 'Cost of a unit overdue for a period') backlogCost: number = DEFAULT_BACKLOG_COST;
   @Optional(flag, 'Set by Shiftloop where the file states no backlogCost')
   backlogCostAssumed?: boolean;
+  @Optional(flag, "Whether it comes in whole pieces; by default as the plant's `pieces`")
+  whole?: boolean;
   @Optional(amount, 'Stock to keep. Orders may draw on it') minStock?: number;
   @Optional(amount, 'Room in storage') maxStock?: number;
   @Optional(amount, 'For a unit bought, or sold beyond orders') price?: number;
@@ -82,21 +83,46 @@ export class BatchDefinition {
   @Field(amount) startCost: number = 0;
 }
 
-/** It has either a `rate` or `batches`. */
+/** Work that a supplier does. */
+export class OutsideDefinition {
+  @Optional(identifier, 'Whose outages hold the goods back') supplier?: string;
+  @Field(number(0.001, 730), 'Calendar days until they are back') days!: number;
+}
+
+/** It has one of `rate`, `batches` and `outside`. */
 export class OperationDefinition {
   @Field(identifier) id!: string;
   @Optional(identifier, 'Without it, anybody may do the work') skill?: string;
-  @Field(listOf(identifier), 'A worker-hour takes an hour on any one of these') machines: string[] =
-    [];
-  @Optional(positiveAmount, 'Units per worker-hour') rate?: number;
+  @Field(listOf(identifier), 'It runs on any one of these') machines: string[] = [];
+  @Optional(positiveAmount, 'Units in an hour of a run') rate?: number;
+  @Optional(dictionaryOf(positiveAmount), 'By machine, where it differs') rates?: Record<
+    string,
+    number
+  >;
   @Field(amount) unitCost: number = 0;
   @Field(dictionaryOf(positiveAmount), 'Materials used for a unit') inputs: Record<string, number> =
     {};
   @Field(dictionaryOf(orShape(positiveAmount, TimedOutput)), 'Materials made by a unit')
   outputs!: Record<string, number | TimedOutput>;
   @Optional(listOf(shape(BatchDefinition), 1)) batches?: BatchDefinition[];
-  @Optional(integer(0, 100), 'People needed while a batch runs: by default 1 with a skill, else 0')
+  @Optional(shape(OutsideDefinition)) outside?: OutsideDefinition;
+  @Optional(
+    number(0, 100),
+    'People while it runs; 0.25 if one tends four. By default 1, but 0 for a batch that needs no skill or is unattended',
+  )
   operators?: number;
+  @Optional(identifier, 'Operations of one family share a set-up; by default its id')
+  family?: string;
+  @Optional(
+    number(0, 2000),
+    'After another family, unless the machine has a changeover for the two',
+  )
+  setupHours?: number;
+  @Optional(amount, 'Of each change to its family') setupCost?: number;
+  @Optional(positiveAmount, 'Of a run') minQuantity?: number;
+  @Optional(positiveAmount, 'Its units move on in lots of this size') transferQuantity?: number;
+  @Optional(number(0, 2000), 'Clock hours before its outputs can be used') waitHours?: number;
+  @Optional(flag, 'A batch may run on into closed time') unattended?: boolean;
   @Optional(flag, 'A finished batch may wait in its machine') holdable?: boolean;
 }
 
@@ -113,8 +139,23 @@ export function outputsOf(operation: OperationDefinition): readonly Output[] {
   return outputLists.get(operation)!;
 }
 
-export function operatorsOf({ operators, skill }: OperationDefinition): number {
-  return operators ?? (skill === undefined ? 0 : 1);
+export function operatorsOf({
+  operators,
+  skill,
+  batches,
+  outside,
+  unattended,
+}: OperationDefinition): number {
+  return operators ?? (outside || unattended || (batches && skill === undefined) ? 0 : 1);
+}
+
+/** 0 for an operation that has no rate. */
+export function rateOn({ rate = 0, rates }: OperationDefinition, machine?: string): number {
+  return machine !== undefined && rates && Object.hasOwn(rates, machine) ? rates[machine]! : rate;
+}
+
+export function familyOf({ id, family }: Pick<OperationDefinition, 'id' | 'family'>): string {
+  return family ?? id;
 }
 
 export function batchOn(

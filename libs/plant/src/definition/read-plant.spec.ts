@@ -60,17 +60,6 @@ describe('a plant file', () => {
     [{ operations: [{ ...WELD, rate: 0 }] }, 'operations[0].rate must be a number'],
     [{ operations: [{ ...WELD, outputs: {} }] }, 'operation "weld" has no outputs'],
     [{ control: { policy: 'skill_mpc' } }, 'Did you mean "skill-mpc"?'],
-    [
-      {
-        calendar: {
-          shifts: [
-            { id: 'a', from: '22:00', to: '07:00', days: ['sun'] },
-            { id: 'b', from: '06:00', to: '14:00', days: ['mon'] },
-          ],
-        },
-      },
-      'shifts "a" and "b" overlap',
-    ],
   ])('names the fault in %j', (overrides, message) => {
     expect(() => parsePlant(shop(overrides))).toThrow(message);
   });

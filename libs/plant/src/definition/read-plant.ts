@@ -6,7 +6,7 @@ import { decodeText } from '../text/decode-text';
 import { checkJsonSize } from '../text/json-size';
 import { inconsistencies } from './consistency';
 import { PlantDefinition } from './plant-definition';
-import { DEFAULT_BACKLOG_COST } from './production-definition';
+import { DEFAULT_BACKLOG_COST, OperationDefinition } from './production-definition';
 import { sizeProblems } from './size-limits';
 
 /** From this length on a file is machine-made, and the YAML parser would take seconds. */
@@ -23,10 +23,18 @@ export function parsePlant(raw: unknown): PlantDefinition {
   const tooLarge = sizeProblems(raw);
   if (tooLarge.length > 0) throw new InvalidInput(tooLarge);
   const plant = parse(PlantDefinition, raw, { unknownKeys: 'refuse' });
+  plant.operations.forEach(fillInRate);
   const problems = inconsistencies(plant);
   if (problems.length > 0) throw new InvalidInput(problems);
   markAssumedCosts(plant, raw as Partial<PlantDefinition>);
   return plant;
+}
+
+/** Where every machine has its own, no common rate is needed. */
+function fillInRate(operation: OperationDefinition): void {
+  const { machines, rates = {} } = operation;
+  if (machines.length > 0 && machines.every((machine) => Object.hasOwn(rates, machine)))
+    operation.rate ??= Math.max(...Object.values(rates));
 }
 
 /** Once the default is filled in, nothing else would tell it from a cost that was stated. */

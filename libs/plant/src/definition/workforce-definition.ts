@@ -1,4 +1,4 @@
-import { Field, Optional } from '../schema/field';
+import { Added, Field, Optional } from '../schema/field';
 import {
   amount,
   dictionaryOf,
@@ -8,6 +8,7 @@ import {
   integer,
   listOf,
   number,
+  shape,
 } from '../schema/kinds';
 
 export class SkillDefinition {
@@ -30,6 +31,13 @@ export class OvertimeDefinition {
   @Field(number(0, 168), 'For each worker, from Monday') hoursPerWeek: number = 8;
 }
 
+/** Limits that hold whatever the rota and the orders. */
+export class WorkingTime {
+  @Optional(number(0, 72), 'Between two stretches of work') restHours?: number;
+  @Optional(number(0, 25)) hoursPerDay?: number;
+  @Optional(number(0, 168), 'From Monday') hoursPerWeek?: number;
+}
+
 /** When a worker works. With neither a crew nor shifts: every shift. */
 export class WorkPattern {
   @Optional(identifier) name?: string;
@@ -37,6 +45,7 @@ export class WorkPattern {
   @Optional(listOf(identifier)) shifts?: string[];
   @Optional(number(0, 25)) hoursPerShift?: number;
   @Optional(number(0, 168), "Instead of the plant's; 0 for none") overtimeHoursPerWeek?: number;
+  @Added(shape(WorkingTime), "Instead of the plant's") workingTime?: WorkingTime;
 }
 
 export class WorkerDefinition extends WorkPattern {

@@ -13,6 +13,11 @@ export class MachineRepaired {
   @Optional(identifier, 'By default all of them') breakdown?: string;
 }
 
+export class MachineSetUp {
+  @Field(identifier) machine!: string;
+  @Field(identifier, 'It is now ready for this, and for the rest of its family') operation!: string;
+}
+
 export class DowntimePlanned {
   @Field(identifier, 'The same downtime again amends it') downtime!: string;
   @Field(identifier) machine!: string;

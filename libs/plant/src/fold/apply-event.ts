@@ -10,6 +10,7 @@ import { machineRules } from './machine-rules';
 import { pinRules } from './pin-rules';
 import { recordPlan } from './plan-rule';
 import type { Rule, Rules } from './rule';
+import { receiveMatured } from './stock-moves';
 import { stockRules } from './stock-rules';
 import { supplierRules } from './supplier-rules';
 import { workforceRules } from './workforce-rules';
@@ -41,6 +42,7 @@ export function applyEvent(
   event: LoggedEvent,
   observer?: { applied(event: LoggedEvent): void },
 ): void {
+  receiveMatured(state, state.time);
   try {
     const reason = (RULES[event.type] as Rule<EventType>)(state, event);
     if (reason) state.contradictions.push({ event, reason });

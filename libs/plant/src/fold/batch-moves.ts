@@ -1,13 +1,13 @@
 import { ensure, keyOf } from '../collections';
 import { catalogueOf } from '../definition/catalogue';
-import type { OperationDefinition } from '../definition/production-definition';
-import { BuyAction } from '../plan/action';
+import { type OperationDefinition, outputsOf } from '../definition/production-definition';
+import { BuyAction, SendAction } from '../plan/action';
 import { hasBegun, holdableOutputs, isOpening, newBatch, type Opening } from '../state/batches';
-import type { Batch, MachineState, PlantState } from '../state/plant-state';
-import { parseInstant } from '../time/instant';
+import type { Batch, ExpectedDelivery, MachineState, PlantState } from '../state/plant-state';
+import { formatInstant, parseInstant } from '../time/instant';
 import { materialOf } from './lookups';
 import { amend } from './rule';
-import { receivePurchases, withdrawStock } from './stock-moves';
+import { receiveMatured, receivePurchases, withdrawStock } from './stock-moves';
 
 /** Returns what was missing of its inputs, if anything. */
 export function loadBatch(
@@ -63,7 +63,29 @@ export function releaseOutputs(state: PlantState, machine: MachineState, dueBy: 
   delete machine.batch;
 }
 
-/** Carries out the issued starts, holds and purchases whose time has come. */
+/** An unattended batch that ends before the plant opens again leaves its machine free, and its outputs come when it ends. */
+export function endBatchesWhileClosed(state: PlantState): void {
+  for (const [id, machine] of state.machines) {
+    const { batch } = machine;
+    if (
+      !batch ||
+      batch.due > state.period.from ||
+      !catalogueOf(state.definition).operations.get(batch.operation)?.unattended
+    )
+      continue;
+    for (const { material, quantity, due } of batch.outputs) {
+      materialOf(state, material).produced += quantity;
+      expectGoods(state, `${id} ${formatInstant(batch.due)} ${material}`, state.time, {
+        material,
+        quantity,
+        due,
+      });
+    }
+    delete machine.batch;
+  }
+}
+
+/** Carries out the issued starts, holds, purchases and sends whose time has come. */
 export function beginDueActions(state: PlantState, time: number): void {
   const due = (state.progress.actions ?? [])
     .filter(isOpening)
@@ -74,6 +96,7 @@ export function beginDueActions(state: PlantState, time: number): void {
   for (const action of due.sort((a, b) => rank(a) - rank(b))) {
     state.progress.begun.push(action.id);
     if (action.type === 'buy' && action.arrives) expectPurchase(state, action, action.arrives);
+    else if (action.type === 'send') expectReturn(state, action);
     // A hold moves nothing, so nobody would report it.
     else if (state.definition.actuals === 'assumed' || action.type === 'hold') begin(state, action);
   }
@@ -86,18 +109,44 @@ function expectPurchase(
   arrives: string,
 ): void {
   materialOf(state, material).bought += quantity;
-  if (state.deliveries.has(id)) return;
-  amend(state.deliveries, id, parseInstant(from), {
+  const { supplier } = catalogueOf(state.definition).materials.get(material) ?? {};
+  expectGoods(state, id, parseInstant(from), {
     material,
     quantity,
     due: parseInstant(arrives),
-    received: 0,
-    supplier: catalogueOf(state.definition).materials.get(material)?.supplier,
-    planned: true,
+    supplier,
   });
 }
 
-function begin(state: PlantState, action: Opening): void {
+/** Like a purchase. Its inputs leave the stock with the rest of the period's work. */
+function expectReturn(state: PlantState, action: SendAction): void {
+  const operation = catalogueOf(state.definition).operations.get(action.operation);
+  const outputs = operation ? outputsOf(operation) : [];
+  for (const { material, share } of outputs)
+    expectGoods(
+      state,
+      outputs.length > 1 ? `${action.id} ${material}` : action.id,
+      parseInstant(action.from),
+      {
+        material,
+        quantity: share * action.quantity,
+        due: parseInstant(action.arrives),
+        supplier: action.supplier,
+      },
+    );
+}
+
+function expectGoods(
+  state: PlantState,
+  id: string,
+  time: number,
+  goods: Pick<ExpectedDelivery, 'material' | 'quantity' | 'due' | 'supplier'>,
+): void {
+  if (!state.deliveries.has(id))
+    amend(state.deliveries, id, time, { ...goods, received: 0, planned: true });
+}
+
+function begin(state: PlantState, action: Exclude<Opening, SendAction>): void {
   if (action.type === 'buy') {
     const material = materialOf(state, action.material);
     material.stock += action.quantity;
@@ -108,6 +157,7 @@ function begin(state: PlantState, action: Opening): void {
   const machine = state.machines.get(action.machine);
   if (!operation?.batches || !machine || machine.batch || machine.failure) return;
   receivePurchases(state, parseInstant(action.from));
+  receiveMatured(state, parseInstant(action.from));
   const from = parseInstant(action.from);
   // A late event can have taken inputs that the plan counted on.
   const largest = (shares: [string, number][]): number =>

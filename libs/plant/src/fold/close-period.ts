@@ -3,12 +3,13 @@ import { keyOf } from '../collections';
 import { catalogueOf } from '../definition/catalogue';
 import { recordDemand } from '../risk/demand-errors';
 import { openOrders, unshipped } from '../state/demand';
-import { countOvertime } from '../state/overtime';
+import { countHours } from '../state/hours-worked';
+import { hoursUsedInShift } from '../state/issued-work';
 import { type Amendable, MEMORY, type PlantState } from '../state/plant-state';
 import { levelAfterShift, raiseLevel, setLevel } from '../state/qualification';
-import { hoursUsedInShift, unreportedWork } from '../state/unreported-work';
+import { unreportedWork } from '../state/unreported-work';
 import { DAY } from '../time/instant';
-import { beginDueActions, releaseOutputs } from './batch-moves';
+import { beginDueActions, endBatchesWhileClosed, releaseOutputs } from './batch-moves';
 import { settleJobs } from './job-rules';
 import { materialOf, qualificationOf, skillOf, workerOf } from './lookups';
 import { receivePurchases, release, serveOrders } from './stock-moves';
@@ -21,11 +22,11 @@ export function closePeriod(state: PlantState): void {
   const endsShift = end === state.period.shiftEnd;
   beginDueActions(state, end);
   receivePurchases(state, end);
-  if (isAssumed) countPlanAsDone(state);
+  settleIssuedWork(state);
   for (const machine of state.machines.values())
     if (isAssumed || machine.batch?.held) releaseOutputs(state, machine, end);
   settleJobs(state);
-  if (endsShift) countOvertime(state);
+  if (endsShift) countHours(state);
   state.shiftHours = endsShift ? new Map<string, number>() : hoursUsedInShift(state, end);
   if (endsShift) decaySkills(state);
   if (state.definition.shipping === 'automatic') shipDueOrders(state);
@@ -35,14 +36,19 @@ export function closePeriod(state: PlantState): void {
 
   state.lastPeriodEnd = end;
   state.period = calendarOf(state.definition).currentOrNext(end);
+  if (isAssumed) endBatchesWhileClosed(state);
   const operators = (state.progress.actions ?? []).flatMap((action): [string, string][] =>
     action.type === 'operate' ? [[action.worker, action.machine]] : [],
   );
   state.progress = { elapsed: [], begun: [], operators, reportedAt: new Map() };
 }
 
-function countPlanAsDone(state: PlantState): void {
-  const { stockChange, produced, gains } = unreportedWork(state, state.time, 'period');
+function settleIssuedWork(state: PlantState): void {
+  const work = unreportedWork(state, state.time, 'period');
+  const { stockChange, produced, gains } = work;
+  [state.openRuns, state.maturing] = [work.openRuns, work.maturing];
+  for (const [machine, setUp] of work.setUps) state.machines.get(machine)!.setUp = setUp;
+  state.setUpCost += work.setUpCost;
   for (const [id, quantity] of produced) materialOf(state, id).produced += quantity;
   for (const [id, change] of stockChange) {
     const material = materialOf(state, id);

@@ -2,8 +2,9 @@ import { calendarOf } from '../calendar/calendar';
 import { byId, ensure } from '../collections';
 import { catalogueOf } from '../definition/catalogue';
 import { type PlantDefinition, startOf } from '../definition/plant-definition';
-import type { PlantState } from '../state/plant-state';
+import type { MachineState, PlantState } from '../state/plant-state';
 import { review, setOpeningLevel } from '../state/qualification';
+import { openingFamily } from '../state/set-ups';
 import { canonicalJson } from '../text/canonical-json';
 import { FOREVER } from '../time/instant';
 import { qualificationOf, skillOf } from './lookups';
@@ -33,6 +34,10 @@ export function initialState(definition: PlantDefinition): PlantState {
     suppliers: new Map(),
     yieldForecasts: new Map(),
     overtime: { week: 0, hours: new Map(), cost: 0 },
+    worked: new Map(),
+    openRuns: [],
+    maturing: [],
+    setUpCost: 0,
     experience: { periods: 0, forecasts: new Map(), returns: new Map(), yields: new Map() },
     waiting: new Map(),
     contradictions: [],
@@ -52,8 +57,17 @@ export function redefine(state: PlantState, definition: PlantDefinition): void {
 
 function adopt(state: PlantState, previous: PlantDefinition | undefined, time: number): void {
   adoptWorkers(state, previous, time);
-  for (const { id } of state.definition.machines) {
-    ensure(state.machines, id, () => ({ recentFailures: [], downtimeMs: 0, failures: 0, lost: 0 }));
+  for (const defined of state.definition.machines) {
+    const machine = ensure(state.machines, defined.id, (): MachineState => ({
+      recentFailures: [],
+      downtimeMs: 0,
+      failures: 0,
+      lost: 0,
+    }));
+    const family = openingFamily(state.definition, defined);
+    const before = previous && catalogueOf(previous).machines.get(defined.id);
+    if (family !== undefined && defined.setUpFor !== before?.setUpFor)
+      machine.setUp = { family, hoursLeft: 0, at: time };
   }
   for (const { id } of state.definition.suppliers)
     ensure(state.suppliers, id, () => ({ downtimeMs: 0, failures: 0 }));

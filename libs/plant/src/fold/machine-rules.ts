@@ -3,7 +3,8 @@ import { show } from '../schema/wording';
 import { parseInstant } from '../time/instant';
 import { parseInterval } from '../time/intervals';
 import { loseShare } from './batch-moves';
-import { machineOf, need } from './lookups';
+import { machineOf, need, operationOf } from './lookups';
+import { setUp } from './production-rule';
 import { amend, type Rules } from './rule';
 
 export const machineRules: Rules<Extract<EventType, `${'machine' | 'downtime'}.${string}`>> = {
@@ -34,6 +35,16 @@ export const machineRules: Rules<Extract<EventType, `${'machine' | 'downtime'}.$
       machine.recentFailures.push({ from: machine.failure.since, to: time });
     delete machine.failure;
     return undefined;
+  },
+
+  'machine.set-up'(state, { data, time }) {
+    const [machine, operation] = [
+      machineOf(state, data.machine),
+      operationOf(state, data.operation),
+    ];
+    if (!operation.machines.includes(data.machine))
+      return `operation ${show(operation.id)} does not run on ${show(data.machine)}`;
+    return setUp(state, machine, operation, time);
   },
 
   'downtime.planned'(state, { data, time }) {

@@ -3,6 +3,7 @@ import { show } from '../schema/wording';
 import { outstanding, presumedArrivals } from '../state/deliveries';
 import { DEFAULT_PRIORITY, QUANTITY_TOLERANCE, unshipped } from '../state/demand';
 import type { MaterialState, Order, PlantState } from '../state/plant-state';
+import { mature } from '../state/unreported-work';
 import { materialOf } from './lookups';
 
 /** Stock stops at 0. If more left than was there, the result says so. */
@@ -55,4 +56,15 @@ export function receivePurchases(state: PlantState, until: number): void {
     materialOf(state, purchase.material).stock += outstanding(purchase);
     purchase.received = purchase.quantity;
   }
+}
+
+/** Puts into stock what has had its `waitHours` by a time. */
+export function receiveMatured(state: PlantState, until: number): void {
+  if (state.maturing.length > 0)
+    state.maturing = mature(
+      state,
+      state.maturing,
+      until,
+      (id, quantity) => (materialOf(state, id).stock += quantity),
+    );
 }

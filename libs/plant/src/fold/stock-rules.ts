@@ -1,27 +1,16 @@
 import { startOf } from '../definition/plant-definition';
-import { outputsOf } from '../definition/production-definition';
 import type { EventType } from '../events/event-types';
 import { recordReturn } from '../risk/demand-errors';
 import { show } from '../schema/wording';
 import { deliveryKey } from '../state/batches';
 import { openDeliveries, outstanding } from '../state/deliveries';
 import type { PlantState } from '../state/plant-state';
-import { raiseLevel } from '../state/qualification';
-import { productionKey } from '../state/unreported-work';
-import { recordYield } from '../state/yields';
 import { parseInstant } from '../time/instant';
 import { parseInterval } from '../time/intervals';
-import {
-  machineOf,
-  materialOf,
-  need,
-  operationOf,
-  qualificationOf,
-  skillOf,
-  workerOf,
-} from './lookups';
+import { materialOf, need, operationOf } from './lookups';
+import { reportProduction } from './production-rule';
 import { amend, type Rules } from './rule';
-import { release, withdrawStock } from './stock-moves';
+import { release } from './stock-moves';
 
 type StockType = Extract<
   EventType,
@@ -29,31 +18,7 @@ type StockType = Extract<
 >;
 
 export const stockRules: Rules<StockType> = {
-  'production.reported'(state, { data, time }) {
-    const operation = operationOf(state, data.operation);
-    const worker = data.worker === undefined ? undefined : workerOf(state, data.worker);
-    if (data.machine !== undefined) machineOf(state, data.machine);
-    if (operation.rate === undefined)
-      return `operation ${show(operation.id)} runs in batches: report batch.started and batch.completed`;
-    const units = data.quantity + (data.scrap ?? 0);
-
-    recordYield(state, operation.id, data.quantity, units);
-    const shortages = Object.entries(operation.inputs).flatMap(
-      ([id, share]) => withdrawStock(state, id, share * units) ?? [],
-    );
-    for (const { material: id, share } of outputsOf(operation)) {
-      const material = materialOf(state, id);
-      material.stock += share * data.quantity;
-      material.produced += share * data.quantity;
-    }
-    const skill = operation.skill === undefined ? undefined : skillOf(state, operation.skill);
-    if (worker && skill?.practiceGainPerHour) {
-      const hours = data.hours ?? units / operation.rate;
-      raiseLevel(qualificationOf(worker, skill), skill, hours * skill.practiceGainPerHour, time);
-    }
-    if (time > state.period.from) state.progress.reportedAt.set(productionKey(operation.id), time);
-    return shortages.join('; ') || undefined;
-  },
+  'production.reported': reportProduction,
 
   'yield.forecast'(state, { data }) {
     const { id, batches } = operationOf(state, data.operation);

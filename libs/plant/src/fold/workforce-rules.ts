@@ -1,6 +1,8 @@
 import { ensure } from '../collections';
 import { catalogueOf } from '../definition/catalogue';
 import type { WorkPattern } from '../definition/workforce-definition';
+import type { EventType } from '../events/event-types';
+import { trainingKey } from '../state/issued-work';
 import type { PlantState, WorkerState } from '../state/plant-state';
 import {
   expiryFrom,
@@ -10,12 +12,10 @@ import {
   setLevel,
   setOpeningLevel,
 } from '../state/qualification';
-import { trainingKey } from '../state/unreported-work';
 import { parseInstant } from '../time/instant';
 import { parseInterval } from '../time/intervals';
 import { MissingFact, need, qualificationOf, skillOf, workerOf } from './lookups';
 import { amend, type Rules } from './rule';
-import type { EventType } from '../events/event-types';
 
 type WorkforceType = Extract<
   EventType,

@@ -22,16 +22,48 @@ class WorkerAction extends TimedAction {
   @Field(identifier) worker!: string;
 }
 
-export class ProduceAction extends WorkerAction {
+export class ProduceAction extends TimedAction {
   @Field(oneOf(['produce'])) type!: 'produce';
+  @Optional(identifier, 'Missing only for an operation with `operators: 0`') worker?: string;
   @Field(identifier) operation!: string;
   @Optional(identifier) machine?: string;
   @Field(amount) hours!: number;
-  @Field(amount) quantity!: number;
-  @Optional(fraction, 'Below 1 if its inputs last for only this share of its hours') pace?: number;
+  @Field(amount, 'With whole pieces, those that it finishes') quantity!: number;
+  @Optional(fraction, 'Below 1 if its work takes only this share of its hours') pace?: number;
+  @Optional(fraction, "Below 1 if it takes only this share of its worker's attention")
+  share?: number;
+  @Optional(amount, 'The units done of a piece, or of a `minQuantity`, that it goes on with')
+  resumes?: number;
   @Optional(listOf(shape(OrderShare)), 'Those that it serves, directly or through later operations')
   orders?: OrderShare[];
   @Optional(identifier, 'The pin that fixed it') pin?: string;
+}
+
+/** A further member of the team of a `produce` action. */
+export class AssistAction extends WorkerAction {
+  @Field(oneOf(['assist'])) type!: 'assist';
+  @Field(identifier) operation!: string;
+  @Optional(identifier) machine?: string;
+  @Field(amount) hours!: number;
+}
+
+/** All of a set-up, or the part of it between two pauses. */
+export class SetupAction extends WorkerAction {
+  @Field(oneOf(['setup'])) type!: 'setup';
+  @Field(identifier, 'What the machine is set up for') operation!: string;
+  @Field(identifier) machine!: string;
+  @Field(amount) hours!: number;
+  @Optional(identifier, 'The pin that fixed it') pin?: string;
+}
+
+/** The inputs of an outside operation leave at `from`. */
+export class SendAction extends TimedAction {
+  @Field(oneOf(['send'])) type!: 'send';
+  @Field(identifier) operation!: string;
+  @Optional(identifier) supplier?: string;
+  @Field(amount) quantity!: number;
+  @Field(instant, 'When its outputs are back; the same as `to`') arrives!: string;
+  @Optional(listOf(shape(OrderShare)), 'Those that it serves') orders?: OrderShare[];
 }
 
 export class TrainAction extends WorkerAction {
@@ -98,9 +130,16 @@ export class ReleaseAction extends MaterialAction {
   @Field(oneOf(['sell', 'dispose'])) type!: 'sell' | 'dispose';
 }
 
-export type WorkAction = ProduceAction | TrainAction | OperateAction | JobAction;
+export type WorkAction =
+  ProduceAction | AssistAction | SetupAction | TrainAction | OperateAction | JobAction;
 export type Action =
-  WorkAction | AssessAction | StartBatchAction | HoldAction | BuyAction | ReleaseAction;
+  | WorkAction
+  | SendAction
+  | AssessAction
+  | StartBatchAction
+  | HoldAction
+  | BuyAction
+  | ReleaseAction;
 
 export const anyAction = union(
   ProduceAction,
@@ -112,6 +151,9 @@ export const anyAction = union(
   HoldAction,
   BuyAction,
   ReleaseAction,
+  AssistAction,
+  SetupAction,
+  SendAction,
 );
 
 export function isWork(action: Action): action is WorkAction {

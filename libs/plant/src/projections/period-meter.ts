@@ -2,10 +2,12 @@ import { addTo, sumOf } from '../collections';
 import { catalogueOf } from '../definition/catalogue';
 import { batchOn } from '../definition/production-definition';
 import type { PlantEvent } from '../events/event-types';
-import { paceOf } from '../plan/action';
 import { backlogOf, openOrders } from '../state/demand';
+import { trainingKey, workDone } from '../state/issued-work';
 import type { PlantState } from '../state/plant-state';
-import { productionKey, trainingKey, workDone } from '../state/unreported-work';
+import { unitsOf } from '../state/runs';
+import { unreportedWork } from '../state/unreported-work';
+
 import { hoursIn } from '../time/intervals';
 
 export interface MaterialResult {
@@ -24,14 +26,15 @@ export interface PeriodResult {
   trainingHours: Map<string, number>;
 }
 
-/** What all batches and overtime so far have cost, and all purchases and disposals less sales. */
-function ledgerOf({ definition, batchTotals, materials, overtime }: PlantState): {
+/** What all batches, set-ups and overtime so far have cost, and all purchases and disposals less sales. */
+function ledgerOf({ definition, batchTotals, materials, overtime, setUpCost }: PlantState): {
   production: number;
   trade: number;
 } {
   return {
     production:
       overtime.cost +
+      setUpCost +
       sumOf(batchTotals.values(), ({ operation: id, machine, batches, size }) => {
         const operation = catalogueOf(definition).operations.get(id);
         return operation
@@ -68,21 +71,17 @@ export class PeriodMeter {
 
   beforeClose(): void {
     const { definition, period, progress } = this.state;
+    for (const action of progress.actions ?? [])
+      if (action.type === 'send') this.made(action.operation, action.quantity);
     if (definition.actuals !== 'assumed') return;
-    for (const { action, intervals } of workDone(this.state, period.to)) {
-      if (action.type === 'produce' && !progress.reportedAt.has(productionKey(action.operation)))
-        this.made(
-          action.operation,
-          hoursIn(intervals) *
-            paceOf(action) *
-            (catalogueOf(definition).operations.get(action.operation)?.rate ?? 0),
-        );
-      else if (
+    for (const stretch of unreportedWork(this.state, period.to, 'period').stretches)
+      this.made(stretch.operation, unitsOf(definition, stretch));
+    for (const { action, intervals } of workDone(this.state, period.to))
+      if (
         action.type === 'train' &&
         !progress.reportedAt.has(trainingKey(action.worker, action.skill))
       )
         addTo(this.trainingHours, action.skill, hoursIn(intervals));
-    }
   }
 
   afterClose(): PeriodResult {

@@ -1,13 +1,17 @@
 import type { Period } from '../calendar/calendar';
 import { addTo, groupBy, sumOf, tidy } from '../collections';
 import { catalogueOf } from '../definition/catalogue';
-import { outputsOf } from '../definition/production-definition';
+import { makesPieces } from '../definition/pieces';
+import { PlantDefinition } from '../definition/plant-definition';
+import { outputsOf, rateOn } from '../definition/production-definition';
 import type { PlantEvent } from '../events/event-types';
 import type { FoldObserver } from '../fold/fold';
+import { paceOf, ProduceAction } from '../plan/action';
 import { PeriodView, viewPeriod } from '../plan/outlook';
 import { Field } from '../schema/field';
 import { amount, anyNumber, fraction, identifier, listOf, nullable, shape } from '../schema/kinds';
 import type { PlantState } from '../state/plant-state';
+import { piecesIn } from '../state/runs';
 import { hoursIn, parseInterval } from '../time/intervals';
 import { PeriodMeter, type PeriodResult } from './period-meter';
 
@@ -79,14 +83,24 @@ function plannedOutputs({ definition, progress }: PlantState): Map<string, numbe
   for (const action of [...progress.elapsed, ...(progress.actions ?? [])]) {
     if (action.type !== 'produce' && action.type !== 'start-batch') continue;
     const operation = catalogueOf(definition).operations.get(action.operation);
-    const units =
-      action.type === 'produce'
-        ? (action.quantity / action.hours) * hoursIn([parseInterval(action)])
-        : action.size;
+    const units = action.type === 'produce' ? plannedUnits(definition, action) : action.size;
     for (const { material, share } of operation ? outputsOf(operation) : [])
       addTo(planned, material, share * units);
   }
   return planned;
+}
+
+/** A revision may have cut the action short. */
+function plannedUnits(plant: PlantDefinition, action: ProduceAction): number {
+  const { operation, machine, resumes = 0 } = action;
+  const time = parseInterval(action);
+  const definition = catalogueOf(plant).operations.get(operation);
+  if (!definition || !makesPieces(plant, definition))
+    return (action.quantity / action.hours) * hoursIn([time]);
+  return (
+    piecesIn(resumes + hoursIn([time]) * paceOf(action) * rateOn(definition, machine)) -
+    piecesIn(resumes)
+  );
 }
 
 function resultOf(steps: Closed[]): ShiftResult {

@@ -1,11 +1,11 @@
-import { addTo, tidy } from '../collections';
+import { groupBy, tidy } from '../collections';
 import { isWork } from '../plan/action';
 import { Field, Optional } from '../schema/field';
 import { amount, fraction, identifier, listOf, oneOf, prose, shape } from '../schema/kinds';
 import { Availability } from '../state/availability';
 import type { PlantState } from '../state/plant-state';
 import { isCertified, levelOf, permittedUntil, unqualified } from '../state/qualification';
-import { clip, hoursIn, parseInterval } from '../time/intervals';
+import { clip, hoursIn, joined, parseInterval } from '../time/intervals';
 import { attendanceOf } from './attendance';
 
 const READINESS = ['free', 'busy', 'off-shift', 'needs-training'] as const;
@@ -35,9 +35,11 @@ export function standInsFor(state: PlantState, absentee: string): StandIns {
   const { definition, period, time, workers } = state;
   const availability = new Availability(state);
   const remaining = { from: Math.max(time, period.from), to: period.to };
-  const booked = new Map<string, number>();
-  for (const action of (state.progress.actions ?? []).filter(isWork))
-    addTo(booked, action.worker, hoursIn(clip([parseInterval(action)], remaining)));
+  const booked = new Map(
+    [...groupBy((state.progress.actions ?? []).filter(isWork), ({ worker }) => worker)].map(
+      ([worker, own]) => [worker, hoursIn(clip(joined(own.map(parseInterval)), remaining))],
+    ),
+  );
   const isOnLeave = (id: string): boolean =>
     clip(availability.absencesOf(id), remaining).length > 0;
   const others = attendanceOf(state).workers.filter(

@@ -19,12 +19,9 @@ export function machinesOf({ machines, batches }: OperationDefinition): string[]
   return batches?.map(({ machine }) => machine) ?? machines;
 }
 
-export function peopleFor(operation: OperationDefinition): number {
-  return operation.batches ? operatorsOf(operation) : 1;
-}
-
-function unitsPerHour({ rate, batches = [] }: OperationDefinition): number {
-  return rate ?? Math.max(...batches.map(({ max, hours }) => max / hours));
+/** An outside operation takes none of the plant's hours, so any number will do for it. */
+function unitsPerHour({ rate = 1, batches }: OperationDefinition): number {
+  return batches ? Math.max(...batches.map(({ max, hours }) => max / hours)) : rate;
 }
 
 /** One way to make each material: the fastest among the operations that somebody can do today. */
@@ -77,7 +74,8 @@ export class Routes {
   hoursBySkill(material: string): Map<string | undefined, number> {
     const bySkill = new Map<string | undefined, number>();
     for (const [operation, hours] of this.of(material).hours)
-      if (peopleFor(operation) > 0) addTo(bySkill, operation.skill, hours * peopleFor(operation));
+      if (operatorsOf(operation) > 0)
+        addTo(bySkill, operation.skill, hours * operatorsOf(operation));
     return bySkill;
   }
 

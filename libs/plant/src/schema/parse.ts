@@ -29,6 +29,12 @@ export function parse<T extends object>(target: Shape<T>, raw: unknown, options:
   return parsed as T;
 }
 
+function isValid(kind: Kind, raw: unknown): boolean {
+  const reader = new Reader('drop');
+  reader.element(kind, raw, '');
+  return reader.problems.length === 0;
+}
+
 class Reader {
   readonly problems: string[] = [];
 
@@ -71,8 +77,8 @@ class Reader {
         if (!optional) this.report(`${at(key)} is missing`);
         continue;
       }
+      if (added && this.unknownKeys === 'drop' && !isValid(kind, value)) continue;
       const complaint = kind.complaint(value);
-      if (complaint !== undefined && added) continue;
       if (complaint !== undefined) this.report(`${at(key)} ${complaint}`);
       else parsed[key] = kind.shape || kind.element ? this.contents(kind, value, at(key)) : value;
     }

@@ -1,5 +1,5 @@
 import type { Period } from '../calendar/calendar';
-import { isRostered } from '../calendar/roster';
+import { dutyOf } from '../calendar/roster';
 import { groupBy } from '../collections';
 import { FOREVER } from '../time/instant';
 import { type Interval, subtract } from '../time/intervals';
@@ -35,8 +35,8 @@ export class Availability {
 
   ofWorker(id: string, period: Period): Interval[] {
     const worker = this.state.workers.get(id);
-    if (!worker?.employed || !isRostered(this.state.definition, worker.pattern, period)) return [];
-    return subtract([{ from: period.from, to: period.to }], this.absencesOf(id));
+    if (!worker?.employed) return [];
+    return subtract(dutyOf(this.state.definition, worker.pattern, period), this.absencesOf(id));
   }
 
   ofMachine(id: string, { from, to }: Period): Interval[] {

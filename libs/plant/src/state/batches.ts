@@ -1,14 +1,14 @@
 import { catalogueOf } from '../definition/catalogue';
 import { batchOn, type OperationDefinition, outputsOf } from '../definition/production-definition';
-import type { Action, BuyAction, HoldAction, StartBatchAction } from '../plan/action';
+import type { Action, BuyAction, HoldAction, SendAction, StartBatchAction } from '../plan/action';
 import { HOUR, parseInstant } from '../time/instant';
 import type { Batch, PlantState } from './plant-state';
 
 /** An action that takes effect at its start, and cannot be withdrawn after that. */
-export type Opening = StartBatchAction | HoldAction | BuyAction;
+export type Opening = StartBatchAction | HoldAction | BuyAction | SendAction;
 
 export function isOpening(action: Action): action is Opening {
-  return action.type === 'start-batch' || action.type === 'hold' || action.type === 'buy';
+  return ['start-batch', 'hold', 'buy', 'send'].includes(action.type);
 }
 
 export function hasBegun(state: PlantState, action: Action): boolean {
@@ -49,16 +49,18 @@ export function holdableOutputs(
 }
 
 /** Starts and purchases of this period that are due and, with reported actuals, not yet reported. */
-export function presumedOpenings(state: PlantState): Opening[] {
+export function presumedOpenings(state: PlantState): (StartBatchAction | BuyAction)[] {
   if (state.definition.actuals === 'assumed') return [];
   const { actions = [], reportedAt } = state.progress;
-  return actions.filter(isOpening).filter((action) => {
-    if (!hasBegun(state, action) || action.type === 'hold') return false;
-    if (action.type === 'buy')
-      return !action.arrives && !reportedAt.has(deliveryKey(action.material));
-    const machine = state.machines.get(action.machine);
-    return !reportedAt.has(batchKey(action.machine)) && !machine?.batch && !machine?.failure;
-  });
+  return actions
+    .filter((action) => action.type === 'start-batch' || action.type === 'buy')
+    .filter((action) => {
+      if (!hasBegun(state, action)) return false;
+      if (action.type === 'buy')
+        return !action.arrives && !reportedAt.has(deliveryKey(action.material));
+      const machine = state.machines.get(action.machine);
+      return !reportedAt.has(batchKey(action.machine)) && !machine?.batch && !machine?.failure;
+    });
 }
 
 /** By machine: what runs in it, or is presumed to. */

@@ -1,6 +1,6 @@
 import { hoursIn } from '../time/intervals';
+import { workDone } from './issued-work';
 import type { Job, JobProgress, PlantState } from './plant-state';
-import { workDone } from './unreported-work';
 
 export function openJobs(state: PlantState): [string, Job][] {
   return [...state.jobs].filter(([, { cancelled, completed }]) => !cancelled && !completed);

@@ -43,6 +43,13 @@ export interface PlantState {
   yieldForecasts: Map<string, (Interval & { yield: number })[]>;
   /** By worker, the issued hours of one week's ended shifts; and the cost of all so far. */
   overtime: { week: number; hours: Map<string, number>; cost: number };
+  /** By worker, the issued hours of the shifts that have ended. */
+  worked: Map<string, HoursWorked>;
+  openRuns: OpenRun[];
+  /** Output that is not stock before its `waitHours` are over. The times are those at which they are. */
+  maturing: Stretch[];
+  /** The `setupCost` of all changes of family so far. */
+  setUpCost: number;
   experience: Experience;
   /** Events that cannot apply yet, by the fact that each waits for. */
   waiting: Map<string, Anomaly[]>;
@@ -54,6 +61,40 @@ export interface WorkerState {
   pattern: WorkPattern;
   employed: boolean;
   qualifications: Map<string, Qualification>;
+}
+
+export interface HoursWorked {
+  /** The last on which the worker worked. */
+  day: number;
+  inDay: number;
+  inWeek: number;
+  /** Sums in which earlier weeks weigh less. */
+  recent: number;
+  recentOvertime: number;
+}
+
+/** A run that has to go on, because a piece is unfinished or its `minQuantity` is not reached. */
+export interface OpenRun {
+  operation: string;
+  machine?: string;
+  /** In units. */
+  done: number;
+}
+
+/** Some time in which a run gets on steadily. */
+export interface Stretch extends Interval {
+  operation: string;
+  /** How far the run is at its start and at its end. */
+  units: Interval;
+  /** The share of good units. */
+  good: number;
+}
+
+export interface SetUp {
+  family: string;
+  /** Above 0 while the change to it is under way. */
+  hoursLeft: number;
+  at: number;
 }
 
 export interface Outages {
@@ -85,6 +126,7 @@ export interface ForecastRecord {
 export interface MachineState extends Outages {
   /** Breakdowns that were repaired since the last period ended. */
   recentFailures: Interval[];
+  setUp?: SetUp;
   batch?: Batch;
   /** The last batch to leave. Until the next period's end it may still be held, or confirmed. */
   finished?: { operation: string; size: number; at: number; reported: boolean };
@@ -170,7 +212,7 @@ export interface ExpectedDelivery extends Amendable {
   due: number;
   received: number;
   supplier?: string;
-  /** It comes from a `buy` action, whose id it has, and no event has announced it. */
+  /** It comes from a `buy` or `send` action, and no event has announced it. */
   planned?: boolean;
 }
 
@@ -180,7 +222,7 @@ export interface Progress {
   actions?: Action[];
   /** The parts of earlier plans that were over when a revision replaced them. */
   elapsed: WorkAction[];
-  /** The ids of the starts, holds and purchases whose time has come. */
+  /** The ids of the starts, holds, purchases and sends whose time has come. */
   begun: string[];
   /** By order, what the latest plan keeps back from it at the end of the period. */
   deferred?: Map<string, number>;

@@ -58,3 +58,14 @@ export function firstEndingAfter(intervals: readonly Interval[], time: number): 
   }
   return low;
 }
+
+/** Sorted, with those that touch or overlap made one. */
+export function joined(intervals: readonly Interval[]): Interval[] {
+  const all: Interval[] = [];
+  for (const { from, to } of intervals.toSorted((a, b) => a.from - b.from)) {
+    const last = all.at(-1);
+    if (last && from <= last.to) last.to = Math.max(last.to, to);
+    else all.push({ from, to });
+  }
+  return all;
+}

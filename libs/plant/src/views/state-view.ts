@@ -49,6 +49,8 @@ export class MachineView {
   @Optional(instant) failedSince?: string;
   @Optional(instant) expectedBack?: string;
   @Optional(prose) reason?: string;
+  @Optional(identifier, 'A family, as of the last report or the end of the last period')
+  setUpFor?: string;
   @Optional(shape(BatchView)) batch?: BatchView;
   @Field(amount, 'Outputs lost to breakdowns and poor yields') lost!: number;
   @Field(integer(0)) failures!: number;

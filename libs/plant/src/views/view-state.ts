@@ -1,4 +1,4 @@
-import { isRostered } from '../calendar/roster';
+import { presenceOf } from '../calendar/roster';
 import { tidy } from '../collections';
 import { viewPeriod } from '../plan/outlook';
 import { Availability } from '../state/availability';
@@ -56,7 +56,7 @@ function viewWorkers(state: PlantState, availability: Availability): WorkerView[
     .map(([id, { pattern, qualifications }]) => ({
       id,
       ...pattern,
-      onShift: contains(period, time) && isRostered(definition, pattern, period),
+      onShift: presenceOf(definition, pattern, period).some((own) => contains(own, time)),
       absent: availability.absencesOf(id).some((absence) => contains(absence, time)),
       absences: viewComing(availability.absencesOf(id), time),
       skills: definition.skills.flatMap((skill) => {
@@ -76,7 +76,7 @@ function viewWorkers(state: PlantState, availability: Availability): WorkerView[
 export function viewMachines(state: PlantState, availability: Availability): MachineView[] {
   return state.definition.machines.map(({ id }) => {
     const machine = state.machines.get(id)!;
-    const { failure, failures, batch, lost } = machine;
+    const { failure, failures, batch, lost, setUp } = machine;
     const planned = availability.plannedDowntimeOf(id);
     const inService = planned.some((downtime) => contains(downtime, state.time));
     return {
@@ -85,6 +85,7 @@ export function viewMachines(state: PlantState, availability: Availability): Mac
       failedSince: formatIfKnown(failure?.since),
       expectedBack: formatIfKnown(failure?.expectedBack),
       reason: failure?.reason,
+      setUpFor: setUp?.hoursLeft ? undefined : setUp?.family,
       batch: batch && {
         operation: batch.operation,
         size: tidy(batch.size),

@@ -5,10 +5,10 @@ import {
   type InputType,
   type Period,
   type PlantEvent,
+  Random,
   regularDemandIn,
   startOf,
 } from '@shiftloop/plant';
-import { Random } from '../random';
 import type { Scenario } from './scenario';
 import type { DemandStream, Disturbance, ShiftRange, Spells } from './scenario-definition';
 

@@ -1,4 +1,4 @@
-import { STALLED } from '@shiftloop/planning';
+import { ABOVE_THE_BOUND, STALLED } from '@shiftloop/planning';
 import { HOUR, sumOf } from '@shiftloop/plant';
 import { mean, median } from '../statistics/summaries';
 import type { OrderOutcome } from './order-tracker';
@@ -94,7 +94,10 @@ export function metricsOf(episode: Episode, shockAt?: number): Metrics {
     fallbacks: plans.filter(({ status }) => status === 'fallback').length,
     timeouts: plans.filter(
       ({ status, bound, notes }) =>
-        status === 'feasible' && bound !== null && !notes.includes(STALLED),
+        status === 'feasible' &&
+        bound !== null &&
+        !notes.includes(STALLED) &&
+        !notes.includes(ABOVE_THE_BOUND),
     ).length,
     correctedActions: episode.corrections.length,
     meanSkillGapCost: plans.length === 0 ? 0 : mean(plans.map(({ costs }) => costs.skillGap)),

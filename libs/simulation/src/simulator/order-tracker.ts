@@ -1,21 +1,22 @@
 import {
   addTo,
+  afterWait,
   byUrgency,
   catalogueOf,
   ensure,
-  forecastYield,
   groupBy,
-  hoursIn,
   type Interval,
   outputsOf,
   parseInstant,
   Plan,
   type PlantEvent,
   type PlantState,
-  productionKey,
+  type Stretch,
+  stretchFrom,
   sumOf,
+  unitsOf,
+  unreportedWork,
   unshipped,
-  workDone,
 } from '@shiftloop/plant';
 
 /** Times are whole milliseconds, so quantities this close are the same. */
@@ -29,8 +30,10 @@ export interface OrderOutcome {
   expected?: number;
 }
 
-interface Output extends Interval {
-  quantity: number;
+interface Output {
+  to: number;
+  /** How much of it comes after a time. */
+  after(time: number): number;
 }
 
 /** Follows each order to the moment at which it was really ready, which may lie within a period. */
@@ -60,25 +63,33 @@ export class OrderTracker {
   reported(event: PlantEvent): void {
     const { time } = event;
     if (event.type === 'production.reported')
-      this.made(event.data.operation, { from: time, to: time, quantity: event.data.quantity });
+      this.made({
+        operation: event.data.operation,
+        from: time,
+        to: time,
+        units: { from: 0, to: event.data.quantity },
+        good: 1,
+      });
     if (event.type === 'order.placed') this.open.set(event.data.order, event.data.quantity);
   }
 
   beforeClose(): void {
     const { state } = this;
-    const { definition, period, progress } = state;
+    const { period, progress } = state;
     this.period = period;
     for (const [id, order] of state.orders)
       if (unshipped(order) > 0) this.open.set(id, unshipped(order));
-    for (const { action, intervals } of definition.actuals === 'assumed'
-      ? workDone(state, period.to)
-      : []) {
-      if (action.type !== 'produce' || progress.reportedAt.has(productionKey(action.operation)))
-        continue;
-      const perHour =
-        (action.quantity / action.hours) * (forecastYield(state, action.operation, period) ?? 1);
-      for (const time of intervals)
-        this.made(action.operation, { ...time, quantity: perHour * hoursIn([time]) });
+    for (const stretch of unreportedWork(state, period.to, 'period').stretches) this.made(stretch);
+    for (const action of progress.actions ?? []) {
+      if (action.type !== 'send') continue;
+      const time = parseInstant(action.arrives);
+      this.made({
+        operation: action.operation,
+        from: time,
+        to: time,
+        units: { from: 0, to: action.quantity },
+        good: 1,
+      });
     }
   }
 
@@ -122,7 +133,12 @@ export class OrderTracker {
         });
       }
     }
-    for (const [id, { stock }] of materials) if (stock === 0) this.outputs.delete(id);
+    for (const [id, own] of this.outputs)
+      if (materials.get(id)?.stock === 0)
+        this.outputs.set(
+          id,
+          own.filter(({ to }) => to > this.period.to),
+        );
     this.open.clear();
   }
 
@@ -132,25 +148,30 @@ export class OrderTracker {
     for (const [id, { produced }] of this.state.materials) {
       const quantity = produced - (this.produced.get(id) ?? 0);
       if (quantity > SAME_QUANTITY)
-        ensure(this.outputs, id, () => []).push({ from: to, to, quantity });
+        ensure(this.outputs, id, () => []).push({
+          to,
+          after: (time) => (time < to ? quantity : 0),
+        });
       this.produced.set(id, produced);
     }
   }
 
-  private made(operation: string, time: Output): void {
-    const definition = catalogueOf(this.state.definition).operations.get(operation);
-    for (const { material, share } of definition ? outputsOf(definition) : []) {
-      ensure(this.outputs, material, () => []).push({ ...time, quantity: time.quantity * share });
-      addTo(this.produced, material, time.quantity * share);
+  private made(stretch: Stretch): void {
+    const { definition } = this.state;
+    const operation = catalogueOf(definition).operations.get(stretch.operation);
+    const ready = afterWait(definition, stretch);
+    for (const { material, share } of operation ? outputsOf(operation) : []) {
+      const after = (time: number): number =>
+        share * stretch.good * unitsOf(definition, stretchFrom(ready, time));
+      ensure(this.outputs, material, () => []).push({ to: ready.to, after });
+      if (!operation!.outside) addTo(this.produced, material, after(-Infinity));
     }
   }
 
   /** The first time by which all output but some quantity was there. What came first leaves first. */
   private timeBeforeLast(outputs: Output[], quantity: number): number {
-    const after = (time: number): number =>
-      sumOf(outputs, (one) =>
-        time >= one.to ? 0 : one.quantity * Math.min(1, (one.to - time) / (one.to - one.from)),
-      );
+    const coming = sumOf(outputs, (one) => one.after(this.period.to));
+    const after = (time: number): number => sumOf(outputs, (one) => one.after(time)) - coming;
     let [low, high] = [this.start - 1, this.period.to];
     while (high - low > 1) {
       const middle = Math.floor((low + high) / 2);

@@ -1,12 +1,10 @@
 import { checkPlan } from '@shiftloop/planning';
 import {
   type Action,
-  catalogueOf,
   confirmationsDue,
   Fold,
-  hoursIn,
+  followRuns,
   initialState,
-  paceOf,
   parseInstant,
   type Period,
   type Plan,
@@ -14,6 +12,8 @@ import {
   type PlantEvent,
   type PlantState,
   sumOf,
+  teamKey,
+  unitsOf,
   workDone,
 } from '@shiftloop/plant';
 import type { Script } from '../scenarios/script';
@@ -117,11 +117,19 @@ class Simulation {
     const kept: Action[] = [];
     // Operators first, since a batch cannot start without them; those left without a batch go after.
     const operators = plan.actions.filter((action) => action.type === 'operate');
-    for (const action of plan.actions.filter(({ type }) => type !== 'operate')) {
+    for (const action of plan.actions.filter(
+      ({ type }) => type !== 'operate' && type !== 'assist',
+    )) {
       const crew =
         action.type === 'start-batch'
           ? operators.filter(({ machine }) => machine === action.machine)
-          : [];
+          : plan.actions.filter(
+              (other) =>
+                other.type === 'assist' &&
+                action.type === 'produce' &&
+                teamKey(other) === teamKey(action) &&
+                !kept.includes(other),
+            );
       const faults = faultsOf([...kept, action, ...crew]);
       if (faults.length === 0) kept.push(action, ...crew);
       else this.recorder.corrected(action, faults);
@@ -147,12 +155,10 @@ class Simulation {
   private reportScrap(): void {
     const { state } = this.fold;
     for (const [operation, share] of this.script.yields ?? []) {
-      const hours = sumOf(workDone(state, state.period.to), ({ action, intervals }) =>
-        action.type === 'produce' && action.operation === operation
-          ? hoursIn(intervals) * paceOf(action)
-          : 0,
+      const { stretches } = followRuns(state, workDone(state, state.period.to));
+      const units = sumOf(stretches, (one) =>
+        one.operation === operation ? unitsOf(state.definition, one) : 0,
       );
-      const units = hours * (catalogueOf(state.definition).operations.get(operation)!.rate ?? 0);
       const data = { operation, quantity: units * share, scrap: units * (1 - share) };
       if (units > 0)
         this.add({

@@ -1,4 +1,4 @@
-import { Random } from '../random';
+import { Random } from '@shiftloop/plant';
 import { mean, quantile } from './summaries';
 
 export interface PairedComparison {

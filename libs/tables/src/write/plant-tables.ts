@@ -22,7 +22,10 @@ export function planRows(plans: Plan[], { timeZone, workers }: PlantDefinition):
   const rows = plans.flatMap(({ id, period, revision, status, actions }) =>
     actions.map((action) => {
       const fields = action as unknown as Record<string, Value>;
-      const name = 'worker' in action ? names.get(action.worker)?.name : undefined;
+      const name =
+        'worker' in action && action.worker !== undefined
+          ? names.get(action.worker)?.name
+          : undefined;
       return [
         id,
         period.shift,

@@ -1,5 +1,6 @@
 import { type Interval, PlantDefinition } from '@shiftloop/plant';
 import type { Flow } from '../batch-problem';
+import type { Operation } from '../problem';
 
 /** An open order. One without an id is a material's opening backlog. */
 export interface Order {
@@ -46,12 +47,21 @@ export interface Deadline {
 /** An operation, or a batch on one machine, as work at a steady rate. Its flows are for an hour. */
 export interface Step {
   id: string;
+  rate: number;
   skill: number;
   people: number;
   machines: number[];
   costPerHour: number;
   inputs: Flow[];
   outputs: Flow[];
+  /** As for an operation. */
+  slowness: Operation['slowness'];
+  lot: number;
+  waitMs: number;
+  setupHours: number;
+  outside?: Operation['outside'];
+  /** The hours of people and machine that set-ups add to each of its own. Only the tail has any. */
+  overhead?: number;
   /** Of a batch. */
   batch?: { hours: number; startCost: number };
 }

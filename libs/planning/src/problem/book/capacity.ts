@@ -45,7 +45,7 @@ export class Capacity {
     );
     this.skillsByMachine = machines.map((_, machine) => {
       const own = (uses.get(machine) ?? []).map(({ step }) => step);
-      return own.some(({ people }) => people === 0)
+      return own.some(({ people }) => people < 1)
         ? undefined
         : [...new Set(own.map(({ skill }) => skill))];
     });

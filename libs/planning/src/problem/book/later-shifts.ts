@@ -2,15 +2,16 @@ import {
   type Apprenticeship,
   calendarOf,
   DAY,
+  dutyOf,
   FOREVER,
   hoursIn,
   type Interval,
-  isRostered,
   keyOf,
   overlap,
   type Period,
   type PlantState,
   subtract,
+  UsualHours,
 } from '@shiftloop/plant';
 import type { Problem, Resource, Tenure, Worker } from '../problem';
 import type { Later } from './book';
@@ -28,9 +29,11 @@ export interface LaterShift extends Interval {
 export class LaterShifts {
   private readonly shifts: LaterShift[] = [];
   private readonly periods: Iterator<Period, never>;
+  private readonly usual: UsualHours;
 
   constructor(private readonly later: Later) {
     this.periods = calendarOf(later.plant).periodsFrom(later.from);
+    this.usual = new UsualHours(later.plant);
   }
 
   at(index: number): LaterShift | undefined {
@@ -45,18 +48,21 @@ export class LaterShifts {
   }
 
   windowsOf(resource: Resource | Worker, { from, to, period }: LaterShift): Interval[] {
-    if ('pattern' in resource && !isRostered(this.later.plant, resource.pattern, period)) return [];
     const shift = { from, to };
     return subtract(
-      [shift],
+      'pattern' in resource
+        ? dutyOf(this.later.plant, resource.pattern, { ...period, to })
+        : [shift],
       resource.outages.filter((outage) => overlap(outage, shift)),
     );
   }
 
   /** Without overtime. */
   hoursOf(resource: Resource | Worker, shift: LaterShift): number {
-    const limit = 'pattern' in resource ? resource.pattern.hoursPerShift : undefined;
-    return Math.min(hoursIn(this.windowsOf(resource, shift)), limit ?? Infinity);
+    const hours = hoursIn(this.windowsOf(resource, shift));
+    return hours > 0 && 'pattern' in resource
+      ? Math.min(hours, this.usual.limitIn(resource.pattern, shift.period))
+      : hours;
   }
 }
 
@@ -107,4 +113,12 @@ export function withTenures(
       return [{ skill, from: now, to: Math.min(until, lapses) }];
     }),
   }));
+}
+
+/** When the period after one of the horizon begins. */
+export function nextStart(
+  { periods, later }: Pick<Problem, 'periods' | 'later'>,
+  period: number,
+): number {
+  return (periods[period + 1] ?? calendarOf(later.plant).currentOrNext(later.from)).from;
 }

@@ -1,7 +1,7 @@
 import { addTo, DAY, ensure, sumOf } from '@shiftloop/plant';
 import type { Order } from './book';
 import { Capacity, type Shop } from './capacity';
-import { type Requirement, Routing } from './steps';
+import { meanSlowness, type Requirement, Routing } from './steps';
 
 /** Enough for most rosters to repeat. */
 const TYPICAL_DAYS = 28;
@@ -113,7 +113,8 @@ export class BookLoad {
 
   private loadOf(requirements: Requirement[]): Load {
     const load: Load = new Map();
-    for (const { step, hours } of requirements) {
+    for (const { step, hours: atRate } of requirements) {
+      const hours = step ? atRate * meanSlowness(step) : 0;
       if (step?.people) addTo(load, step.skill, hours * step.people);
       for (const machine of step?.machines ?? [])
         addTo(load, this.shop.skills.length + machine, hours / step!.machines.length);

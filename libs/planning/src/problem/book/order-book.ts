@@ -1,5 +1,6 @@
 import {
   arrivalOf,
+  byId,
   DAY,
   DEFAULT_PRIORITY,
   ensure,
@@ -13,7 +14,8 @@ import { Forecasts } from '../forecasts';
 import { Congestion } from '../hedges/congestion';
 import type { StockHedge } from '../hedges/hedge';
 import { indexById, serving } from '../operations';
-import type { Material } from '../problem';
+import type { Material, Operation } from '../problem';
+import { hasDelays } from '../releases';
 import { ordersInDetail, pooledLoads } from './attention';
 import { type Claim, type Deadline, NO_TAIL, type Order, type Tail, type TailBucket } from './book';
 import { bucketEnds, bucketsOf, spansOfTail } from './buckets';
@@ -71,7 +73,12 @@ export class OrderBook {
       const arrivals = [...byLead]
         .sort(([, a], [, b]) => b.length - a.length)
         .map(([days]) => arrivalOf(this.load.capacity.at(1)!.from, days, timeZone));
-      const spans = spansOfTail(this.load, this.horizon, arrivals);
+      // Waits and pieces can take an order beyond the horizon though its hours fit within it.
+      const delayed =
+        hasDelays(shop.steps) && orders.length > 0
+          ? [this.load.capacity.at(this.horizon)!.from]
+          : [];
+      const spans = spansOfTail(this.load, this.horizon, [...arrivals, ...delayed]);
       const size = new Set(
         this.orders.flatMap(({ material }) => this.load.routing.billOf(material)),
       ).size;
@@ -131,15 +138,17 @@ export class OrderBook {
     });
   }
 
-  tailFor(materials: Material[]): Tail {
+  tailFor(materials: Material[], operations: Operation[]): Tail {
     if (this.buckets.length === 0) return NO_TAIL;
     const wanted = [...materials.keys()].filter((material) =>
       this.wants(material, materials[material]!),
     );
     const owed = (material: number): number =>
       sumOf(materials[material]!.claims ?? [], ({ quantity }) => quantity);
+    const overheads = byId(operations);
     const steps = serving(this.shop.steps, wanted).map((step) => {
-      if (!step.batch) return step;
+      const { hours = 0, cost = 0 } = overheads.get(step.id)?.overhead ?? {};
+      if (!step.batch) return { ...step, overhead: hours, costPerHour: step.costPerHour + cost };
       // A small order bears a whole start, or it would look cheaper to put it off for ever.
       const needed = Math.max(
         ...step.outputs.map(({ material, perHour }) => owed(material) / perHour),

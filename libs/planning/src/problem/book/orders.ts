@@ -7,7 +7,6 @@ import {
   unshipped,
 } from '@shiftloop/plant';
 import { indexById } from '../operations';
-import type { Operation } from '../problem';
 import type { Order } from './book';
 
 /** The most urgent first. */
@@ -28,25 +27,4 @@ export function ordersOf(state: PlantState): Order[] {
       : [{ id, material, quantity, shipped, due, priority, promised: promises.get(id) }];
   });
   return [...opening, ...placed].sort(byUrgency);
-}
-
-/** Gives each operation the rank of the most pressing order that it serves, at any remove. */
-export function withUrgency(operations: Operation[], orders: Order[]): Operation[] {
-  const ranks = new Map<number, number>();
-  const lower = (material: number, rank: number): void =>
-    void ranks.set(material, Math.min(rank, ranks.get(material) ?? Infinity));
-  orders
-    .toSorted((a, b) => (a.promised ?? FOREVER) - (b.promised ?? FOREVER))
-    .forEach(({ material }, rank) => lower(material, rank));
-  return operations
-    .toReversed()
-    .map((operation) => {
-      const urgency = Math.min(
-        orders.length,
-        ...operation.outputs.map(({ material }) => ranks.get(material) ?? Infinity),
-      );
-      for (const { material } of operation.inputs) lower(material, urgency);
-      return { ...operation, urgency };
-    })
-    .reverse();
 }

@@ -5,20 +5,52 @@ import {
   FOREVER,
   PlantDefinition,
   QUANTITY_TOLERANCE,
+  sumOf,
 } from '@shiftloop/plant';
 import type { Task } from '../batch-problem';
 import { indexById, makersOf, perHour, type Recipe, scaled, serving } from '../operations';
 import type { Operation, Problem, Resource } from '../problem';
+import { slownessOn } from '../runs';
 import type { Step } from './book';
 
 /** Each after those that supply it. */
 export function stepsOf(plant: PlantDefinition, operations: Operation[], tasks: Task[]): Step[] {
   const machines = indexById(plant.machines);
   const steady = operations.map(
-    ({ id, skill, machines: own, costPerHour, inputs, outputs, yields }): Step => ({
+    ({
       id,
+      rate,
       skill,
-      people: 1,
+      hands,
+      machines: own,
+      costPerHour,
+      inputs,
+      outputs,
+      yields,
+      slowness,
+      lot,
+      waitMs,
+      setupHours,
+      outside,
+      family,
+    }): Step => ({
+      id,
+      rate,
+      skill,
+      people: hands,
+      slowness,
+      lot,
+      waitMs,
+      outside,
+      setupHours: Math.max(
+        setupHours,
+        ...own.flatMap(
+          (machine) =>
+            plant.machines[machine]!.changeovers?.flatMap(({ to, hours }) =>
+              to === family ? hours : [],
+            ) ?? [],
+        ),
+      ),
       machines: own,
       costPerHour,
       inputs,
@@ -33,6 +65,11 @@ export function stepsOf(plant: PlantDefinition, operations: Operation[], tasks: 
         id,
         skill,
         people: operators,
+        rate: max / hours,
+        slowness: new Map(),
+        lot: 0,
+        waitMs: 0,
+        setupHours: 0,
         machines: [machines.get(machine)!],
         costPerHour: (unitCost * max) / hours,
         inputs: scaled(inputs, max / hours),
@@ -46,6 +83,14 @@ export function stepsOf(plant: PlantDefinition, operations: Operation[], tasks: 
 /** Units that an hour adds to a material. */
 export function netPerHour({ inputs, outputs }: Recipe, material: number): number {
   return perHour(outputs, material) - perHour(inputs, material);
+}
+
+/** The time that one of its hours takes, where all of its machines work on it. */
+export function meanSlowness(step: Step): number {
+  const { slowness, machines } = step;
+  return slowness.size === 0
+    ? 1
+    : machines.length / sumOf(machines, (machine) => 1 / slownessOn(step, machine));
 }
 
 export interface Requirement {
@@ -114,23 +159,37 @@ export class Routing {
   }
 }
 
-export function routingOf({
-  steps,
-  workers,
-  machines,
-}: Pick<Problem, 'steps' | 'workers' | 'machines'>): Routing {
-  const held = new Set(
-    workers
-      .filter((worker) => !isOutForGood(worker))
-      .flatMap(({ tenures }) => tenures.map(({ skill }) => skill)),
-  );
-  return new Routing(
-    steps,
-    (step) =>
-      (step.people === 0 || held.has(step.skill)) &&
-      (step.machines.length === 0 ||
-        step.machines.some((machine) => !isOutForGood(machines[machine]!))),
-  );
+/** Which steps still have their people, machines and supplier after some time. */
+export class Means {
+  private readonly holders = new Map<number, number>();
+
+  constructor(
+    private readonly shop: Pick<Problem, 'workers' | 'machines'>,
+    after = 0,
+  ) {
+    for (const { tenures } of shop.workers.filter((worker) => !isOutForGood(worker)))
+      for (const { skill, to } of tenures) if (to > after) addTo(this.holders, skill, 1);
+  }
+
+  hasPeople({ people, skill }: Step): boolean {
+    return people <= (this.holders.get(skill) ?? 0);
+  }
+
+  hasMachine({ machines }: Step): boolean {
+    return (
+      machines.length === 0 ||
+      machines.some((machine) => !isOutForGood(this.shop.machines[machine]!))
+    );
+  }
+
+  allow(step: Step): boolean {
+    return this.hasPeople(step) && this.hasMachine(step) && step.outside?.from !== FOREVER;
+  }
+}
+
+export function routingOf(shop: Pick<Problem, 'steps' | 'workers' | 'machines'>): Routing {
+  const means = new Means(shop);
+  return new Routing(shop.steps, (step) => means.allow(step));
 }
 
 export function isOutForGood({ outages }: Resource): boolean {

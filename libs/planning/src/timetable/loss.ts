@@ -1,0 +1,183 @@
+import { addTo, ensure, HOUR, MINUTE, sumOf } from '@shiftloop/plant';
+import { msPerUnit, restOfPiece } from '../problem/runs';
+import { lengthOf, type Shift } from './shift';
+import { type Placement, runMs, SCRAP_MS, SHORTEST_MS, type Task } from './task';
+import { Timeline } from './timeline';
+import type { Wants } from './wants';
+
+// All in milliseconds of unplaced work. Each kind outweighs the later ones in the amounts in which they come.
+const PINNED = 1e9;
+const BROKEN_PROMISE = 8 * HOUR;
+const LATE = HOUR;
+const SET_UP = 0.5;
+const SET_UP_WITH_A_COST = 15 * MINUTE;
+const WITHDRAWN = 20 * MINUTE;
+const SCRAP = 15 * MINUTE;
+const RUN = 4 * MINUTE;
+/** Work of a later period makes up for this share of unplaced work, for which it leaves room. */
+const AHEAD = 0.8;
+
+/** What is wrong with a timetable, in the order in which it matters. */
+export interface Loss {
+  total: number;
+  unplacedMs: number;
+  isLate: boolean;
+  /** Whether another order of the tasks, or other hands, could be better at all. */
+  mayGain: boolean;
+}
+
+/** `standing` are the tasks that repeat pins and issued work. */
+export function lossOf(timeline: Timeline, wants: Wants, standing: Task[]): Loss {
+  const unplaced = unplacedWork(timeline, wants);
+  const [pins, late, changes] = [
+    brokenPins(timeline, standing),
+    lateness(timeline, wants),
+    withdrawals(timeline, standing),
+  ];
+  const [setUps, splits] = [setUpLoss(timeline), fragmentation(timeline, wants)];
+  return {
+    total: pins + unplaced.loss + late + setUps.loss + changes + splits.loss,
+    unplacedMs: unplaced.ms,
+    isLate: late > 0,
+    mayGain: pins + unplaced.ms + late + changes > 0 || setUps.mayGain || splits.mayGain,
+  };
+}
+
+function brokenPins({ placements }: Timeline, standing: Task[]): number {
+  const pins = standing.filter((task) => task.standing!.pin !== undefined);
+  return sumOf(pins, (task) => {
+    const placement = placements.find((one) => one.task === task);
+    return (
+      PINNED *
+      (lengthOf(task.standing!) -
+        (placement ? runMs(placement) + sumOf(placement.setUp, lengthOf) : 0))
+    );
+  });
+}
+
+function unplacedWork(timeline: Timeline, wants: Wants): { ms: number; loss: number } {
+  const { shift, progress } = timeline;
+  const partPieces = new Map<number, number>();
+  for (const { operation, done } of timeline.openRuns)
+    if (restOfPiece(shift.operations[operation]!, done) > 0) addTo(partPieces, operation, done % 1);
+  let [ms, loss, aheadMs] = [0, 0, 0];
+  for (const [index, want] of wants.of) {
+    const operation = shift.operations[index]!;
+    const unitMs = operation.outside ? HOUR / want.progress : msPerUnit(operation);
+    const missing = (want.progress - progress[index]!) * unitMs;
+    if (missing < SHORTEST_MS) {
+      if (!operation.outside) aheadMs += Math.max(0, Math.min(-missing, want.ahead * unitMs));
+      continue;
+    }
+    ms += missing;
+    // A piece that is left unfinished helps no order that is due.
+    const finished = progress[index]! - (partPieces.get(index) ?? 0);
+    let from = 0;
+    for (const { upTo, weight } of want.lots) {
+      loss +=
+        unitMs *
+        (Math.max(0, upTo - Math.max(from, progress[index]!)) +
+          (weight - 1) * Math.max(0, upTo - Math.max(from, finished)));
+      from = upTo;
+    }
+  }
+  return { ms, loss: loss - AHEAD * Math.min(ms, aheadMs) };
+}
+
+/** When a goal's goods are there. Infinity if this period does not see to it. */
+export function readyAt(timeline: Timeline, { material, total }: Wants['goals'][number]): number {
+  return timeline.stockOf(material).timeOf(total * (1 - 1e-6));
+}
+
+function lateness(timeline: Timeline, { goals }: Wants): number {
+  const { from, to } = timeline.shift;
+  return sumOf(goals, (goal) => {
+    const { due, promised = Infinity, weight } = goal;
+    const found = readyAt(timeline, goal);
+    if (found <= from) return 0;
+    const ready = found < Infinity ? found : Math.max(to, Math.min(due, promised)) + (to - from);
+    const beyond = (time: number, price: number): number =>
+      ready > time + 1000 ? price + ready - Math.max(time, from) : 0;
+    return weight * (beyond(due, LATE) + beyond(promised, BROKEN_PROMISE));
+  });
+}
+
+function setUpLoss({ shift, placements, totals }: Timeline): { loss: number; mayGain: boolean } {
+  let [loss, mayGain] = [0, false];
+  const seen = new Set<string>();
+  for (const { task, setUp, runs } of placements) {
+    if (setUp.length === 0) continue;
+    // One that the period ends in is a head start for the next.
+    loss += (runs.length > 0 || task.onlySetsUp ? SET_UP : -SET_UP) * sumOf(setUp, lengthOf);
+    const { family } = shift.operations[task.operation]!;
+    const { setUp: opening, changeovers } = shift.machines[task.machine!]!;
+    mayGain ||= seen.has(family) || opening?.family === family || changeovers !== undefined;
+    seen.add(family);
+  }
+  const dearest =
+    totals.setUpCost > 0
+      ? shift.operations.reduce((most, { setupCost }) => Math.max(most, setupCost), 0)
+      : 1;
+  return { loss: loss + (SET_UP_WITH_A_COST * totals.setUpCost) / dearest, mayGain };
+}
+
+/** Whether a placement is its task's standing booking, or the part of it that was to be kept. */
+export function repeats({ task, from, to, runs, setUp }: Placement): boolean {
+  return (
+    from === task.notBefore &&
+    to === task.until &&
+    (task.standing!.pin !== undefined || runs.length + setUp.length === 1)
+  );
+}
+
+function withdrawals({ placements }: Timeline, standing: Task[]): number {
+  if (standing.length === 0) return 0;
+  const byWorker = new Set(
+    placements.flatMap((placement) =>
+      placement.task.standing && repeats(placement) ? [] : placement.task.crew,
+    ),
+  );
+  const kept = new Set(
+    placements
+      .filter((placement) => placement.task.standing && repeats(placement))
+      .map(({ task }) => task),
+  );
+  const lost = standing.filter((task) => !kept.has(task));
+  // Each person whose work changes has to be told.
+  for (const { crew } of lost) for (const worker of crew) byWorker.add(worker);
+  return lost.length * WITHDRAWN + byWorker.size * RUN;
+}
+
+/** With exact hours nothing is a scrap. */
+export function isScrap(shift: Shift, ms: number): boolean {
+  return shift.stepMs > 1 && ms < SCRAP_MS && lengthOf(shift) >= 2 * SCRAP_MS;
+}
+
+function fragmentation(
+  { shift, placements }: Timeline,
+  wants: Wants,
+): { loss: number; mayGain: boolean } {
+  let [loss, scraps] = [0, 0];
+  const counts = new Map<number, { tasks: number; ms: number }>();
+  for (const placement of placements) {
+    const { task, runs } = placement;
+    if (runs.length === 0 || shift.operations[task.operation]!.outside) continue;
+    const count = ensure(counts, task.operation, () => ({ tasks: 0, ms: 0 }));
+    count.tasks++;
+    count.ms += runMs(placement);
+    loss += RUN * runs.length;
+  }
+  for (const { task, runs } of placements) {
+    const count = counts.get(task.operation);
+    if (
+      count &&
+      !task.standing &&
+      (count.tasks > 1 || runs.length > 1 || wants.of.get(task.operation)?.ahead)
+    )
+      scraps += runs.filter((run) => isScrap(shift, lengthOf(run))).length;
+  }
+  const isSplit = [...counts.values()].some(
+    ({ tasks, ms }) => tasks > Math.ceil(ms / (0.9 * lengthOf(shift))),
+  );
+  return { loss: loss + SCRAP * scraps, mayGain: scraps > 0 || isSplit };
+}
