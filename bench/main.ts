@@ -6,6 +6,7 @@ import { benchIngest } from './ingest/ingest';
 import { benchMakeToOrder } from './orders/make-to-order';
 import { benchOrderBook } from './orders/order-book';
 import { benchReplay } from './replay/replay';
+import { benchJobShops } from './shop-floor/job-shops';
 import { benchStream } from './stream/stream';
 import { printTargets, type Target } from './support/report';
 import { benchShapes } from './workforce/shapes';
@@ -16,6 +17,7 @@ const BENCHMARKS: Record<string, () => Target[] | Promise<Target[]>> = {
   shapes: benchShapes,
   'order-book': benchOrderBook,
   'make-to-order': benchMakeToOrder,
+  'job-shops': benchJobShops,
   batches: benchBatches,
   replay: benchReplay,
   stream: benchStream,

@@ -29,3 +29,7 @@ export function printTargets(targets: Target[]): void {
   });
   printTable('Targets', ['', 'Measured', 'Target', ''], rows);
 }
+
+export function atMost(name: string, measured: number, limit: number): Target {
+  return { name, measured, relation: '<=', limit };
+}
