@@ -1,5 +1,5 @@
-import { addTo, keyOf, sumOf } from '@shiftloop/plant';
-import { type Allocation, allocationOf, hoursOf, SAME_HOURS } from '../course/allocation';
+import { keyOf, sumOf } from '@shiftloop/plant';
+import { type Allocation, allocationOf, hoursOf } from '../course/allocation';
 import { besideJobs } from '../course/beside-jobs';
 import { costsOf, totalOf } from '../course/costs';
 import type { Decision } from '../course/decision';
@@ -12,7 +12,7 @@ import type { Flow } from '../problem/batch-problem';
 import { comingIn } from '../problem/materials';
 import type { Booking, Problem } from '../problem/problem';
 import { hasDelays } from '../problem/releases';
-import { crewOf, movedBy } from '../problem/runs';
+import { movedBy } from '../problem/runs';
 import { RELAXED } from '../problem/terminal-condition';
 import { readAllocation, readKept } from '../program/columns';
 import { CHANGE, tieBreakAllowance } from '../program/labour-block';
@@ -26,6 +26,7 @@ import { firstQuota, hoursByOperation } from '../timetable/quota';
 import { firstShift } from '../timetable/shift';
 import { EFFORTS, timetable } from '../timetable/timetable';
 import { withFairShares } from './fair-shares';
+import { Keeping, keepingAll, mayKeepAll, NEAR_PERIODS, withIssuedWork } from './issued-work';
 
 /** The share of the time in which the terminal region has to be reached. */
 const STRICT_SHARE = 0.7;
@@ -35,7 +36,8 @@ const TIMETABLE_SHARE = 0.9;
 const UNPRICED =
   'the time ran out, so costs and outlook are those of the hours before their timetable';
 
-type Candidate = Pick<Decision, 'timetable' | 'course' | 'schedule'>;
+type Planned = Pick<Decision, 'course' | 'schedule'>;
+type Candidate = Planned & Pick<Decision, 'timetable'>;
 
 /** The model-predictive policies. Undefined if there is no solution, or the time ran out before one. */
 export function decidePredictively(solver: Solver, problem: Problem): Decision | undefined {
@@ -57,7 +59,7 @@ export function decidePredictively(solver: Solver, problem: Problem): Decision |
 /** Turns the solver's first period into a timetable, and settles the later periods around it. */
 function dispatch(solver: Solver, problem: Problem, solved: SolvedHorizon): Decision | undefined {
   const { model, solution, optimal, notes } = solved;
-  const read = ({ values }: Solution): Omit<Candidate, 'timetable'> => ({
+  const read = ({ values }: Solution): Planned => ({
     course: model.periods.map((columns) => readAllocation(columns, values)),
     schedule: readSchedule(problem, model, values),
   });
@@ -69,8 +71,7 @@ function dispatch(solver: Solver, problem: Problem, solved: SolvedHorizon): Deci
       tieBreakAllowance(problem) -
       model.tieBreakAllowance -
       model.jobTieBreaks -
-      model.setUpTieBreaks -
-      sumOf(model.ranks, ({ excess }) => solution.values[excess]! * model.program.costs[excess]!),
+      model.setUpTieBreaks,
   );
   const outcome = { bound: Number.isFinite(bound) ? bound : null, optimal, notes };
   if (problem.cycle)
@@ -95,12 +96,10 @@ function dispatch(solver: Solver, problem: Problem, solved: SolvedHorizon): Deci
     trades,
   });
   const shift = firstShift(rest);
-  const quota = firstQuota(
-    rest,
+  const quota = quotaOf(rest, planned, {
     allocation,
-    readKept(model.periods[0]!, model.program, solution.values),
-    aheadOf(problem, planned),
-  );
+    kept: readKept(model.periods[0]!, model.program, solution.values),
+  });
   const isAsSolved = (first: Allocation): boolean =>
     // With overtime, later periods also depend on who does the hours.
     !problem.overtime &&
@@ -155,10 +154,28 @@ function dispatch(solver: Solver, problem: Problem, solved: SolvedHorizon): Deci
   return chosen && { ...outcome, ...chosen, course: withFairShares(problem, chosen.course) };
 }
 
+function quotaOf(problem: Problem, planned: Planned, solved: Keeping): Quota {
+  const { course, schedule } = planned;
+  const near = { schedule, course: course.slice(0, 1 + NEAR_PERIODS) };
+  const { allocation, kept } =
+    problem.terms.leavesIssuedWork && problem.standing.length > 0
+      ? withIssuedWork(
+          problem,
+          solved,
+          aheadOf(problem, near),
+          (material) => schedule.positions[material]![0]!.stock,
+        )
+      : solved;
+  const ahead = aheadOf(problem, planned);
+  for (const { operation, hours } of allocation.runs.slice(solved.allocation.runs.length))
+    ahead.set(operation, Math.max(0, ahead.get(operation)! - hours));
+  return firstQuota(problem, allocation, kept, ahead);
+}
+
 /** By operation, the later periods' hours as far as the stores have room for them now. */
 function aheadOf(
   { operations, materials }: Problem,
-  { course, schedule }: Omit<Candidate, 'timetable'>,
+  { course, schedule }: Planned,
 ): Map<number, number> {
   const roomFor = ({ material, perHour }: Flow): number =>
     Math.max(
@@ -173,37 +190,6 @@ function aheadOf(
       Math.min(hours, ...operations[operation]!.outputs.map(roomFor)),
     ]),
   );
-}
-
-/** Whether batches, jobs and the limit on overtime leave room for all that was issued. */
-function mayKeepAll({ standing, pinned, workers }: Problem, rest: Problem): boolean {
-  const issued = new Map<number, number>();
-  const { work, training } = allocationOf(rest, standing);
-  for (const { worker, hours } of [...work, ...training]) addTo(issued, worker, hours);
-  const hasHours = (worker: number): boolean => {
-    const left = rest.workers[worker]!.hours[0]!;
-    return (
-      left > 0 && left >= Math.min(issued.get(worker)!, workers[worker]!.hours[0]!) - SAME_HOURS
-    );
-  };
-  const fits = (booking: Booking): boolean =>
-    crewOf(booking).every(hasHours) &&
-    (booking.machine === undefined || rest.machines[booking.machine]!.hours[0]! > 0);
-  return (
-    standing.length > 0 &&
-    pinned.length === 0 &&
-    standing.every((booking, index) => booking === rest.standing[index] && fits(booking))
-  );
-}
-
-function keepingAll(problem: Problem): Quota {
-  const { standing } = problem;
-  return {
-    allocation: allocationOf(problem, standing),
-    kept: new Map(standing.map((_, index) => [index, 1])),
-    ahead: new Map(),
-    needs: [],
-  };
 }
 
 /** With a small price on effort, so that work without a use is withdrawn even if it costs nothing. */

@@ -10,6 +10,7 @@ import {
   startOf,
   sumOf,
   type Trainee,
+  weekOf,
   type WorkDone,
 } from '@shiftloop/plant';
 import { indexById } from './operations';
@@ -56,19 +57,22 @@ export function scheduledTraining(
         action.type === 'train' &&
         action.worker === trainee.worker &&
         action.skill === trainee.skill;
-      const [time, seats] = [keyOf('worker', worker, period), keyOf('skill', skill, period)];
+      const { hours: open, limits } = problem.workers[worker]!;
+      const when = problem.periods[period]!;
+      const rooms: [key: string, hours: number][] = [
+        [keyOf('worker', worker, period), Math.min(open[period]!, limits[period]!.regular)],
+        [keyOf('day', worker, when.day), limits[period]!.inDay],
+        [keyOf('week', worker, weekOf(when)), limits[period]!.inWeek],
+        [keyOf('skill', skill, period), problem.skills[skill]!.trainingHours[period]!],
+      ];
       const possible = Math.min(
         plan.hours / trainees.length / plan.shifts -
           sumOf(done.filter(isOwn), ({ intervals }) => hoursIn(intervals)),
-        Math.min(
-          problem.workers[worker]!.hours[period]!,
-          problem.workers[worker]!.limits[period]!.regular,
-        ) - (used.get(time) ?? 0),
-        problem.skills[skill]!.trainingHours[period]! - (used.get(seats) ?? 0),
+        ...rooms.map(([key, room]) => room - (used.get(key) ?? 0)),
       );
       const hours = period === 0 ? wholeSlots(possible, problem.slotMs) : possible;
       if (hours <= 0) return [];
-      for (const key of [time, seats]) addTo(used, key, hours);
+      for (const [key] of rooms) addTo(used, key, hours);
       return [{ worker, skill, period, hours }];
     });
   });

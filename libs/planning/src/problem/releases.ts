@@ -7,6 +7,11 @@ const SLIGHT = 0.1;
 /** Goods that go outside have to be ready this long before the period ends. */
 const PACKING_HOURS = 0.25;
 
+/** A piece of this share of a period or more is long: whether it is finished decides what else is worth doing. */
+const LONG_PIECE = 1 / 8;
+/** With more operations of long pieces than this, the program does not count them one by one. */
+const MOST_COUNTED = 30;
+
 type Setting = Pick<Problem, 'periods' | 'workers'> & { stages: Interval[] };
 
 /** The hours until the first of an operation's output can move on, on its fastest machine. */
@@ -18,6 +23,24 @@ export function firstLotHours(operation: Operation): number {
       ? Math.min(...machines.map((machine) => slownessOn(operation, machine)))
       : 1;
   return (lot / rate) * slowness;
+}
+
+/** The operations whose pieces the program counts in the first period, unless they are under way. */
+export function countedOperations({
+  operations,
+  periods,
+  standing,
+  openRuns,
+  cycle,
+}: Problem): Set<number> {
+  const underWay = new Set([...standing, ...openRuns].map(({ operation }) => operation));
+  const long = [...operations.keys()].filter((index) => {
+    const { isWhole, outside, rate } = operations[index]!;
+    return (
+      isWhole && !outside && 1 / rate >= LONG_PIECE * hoursIn([periods[0]!]) && !underWay.has(index)
+    );
+  });
+  return new Set(long.length > MOST_COUNTED || cycle ? [] : long);
 }
 
 export function hasDelays(operations: Pick<Operation, 'lot' | 'waitMs'>[]): boolean {

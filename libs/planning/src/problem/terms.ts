@@ -11,6 +11,8 @@ export interface Terms {
   hedges: boolean;
   /** Whether it plans the whole order book by the rules of a planner, or only the horizon by cost. */
   orderBook: boolean;
+  /** Whether a revision lets issued work go on that it would only put off a little. */
+  leavesIssuedWork: boolean;
 }
 
 const PUBLISHED: Terms = {
@@ -19,10 +21,17 @@ const PUBLISHED: Terms = {
   pricesSkillGaps: true,
   hedges: false,
   orderBook: false,
+  leavesIssuedWork: false,
 };
 
 export const TERMS: Record<Policy, Terms> = {
-  resilient: { ...PUBLISHED, pricesSkillGaps: false, hedges: true, orderBook: true },
+  resilient: {
+    ...PUBLISHED,
+    pricesSkillGaps: false,
+    hedges: true,
+    orderBook: true,
+    leavesIssuedWork: true,
+  },
   'skill-mpc': PUBLISHED,
   'maintenance-mpc': { ...PUBLISHED, training: 'upkeep' },
   'production-mpc': { ...PUBLISHED, training: 'none', pricesSkillGaps: false },

@@ -1,7 +1,7 @@
-import { sumOf } from '@shiftloop/plant';
+import { hoursIn, piecesIn, sumOf } from '@shiftloop/plant';
 import { noShares } from '../course/allocation';
 import type { Problem } from '../problem/problem';
-import { crewsFor } from '../problem/releases';
+import { countedOperations, crewsFor } from '../problem/releases';
 import { slownessOn } from '../problem/runs';
 import { trainingPrice } from '../problem/training-price';
 import type { Program } from '../solver/program';
@@ -29,10 +29,16 @@ export function tieBreakAllowance(problem: Problem): number {
 /** The runs of every period, and what a revision may keep. The skills block adds the people. */
 export function addLabourBlock(program: Program, problem: Problem): PeriodColumns[] {
   const exact = exactPeriods(problem);
+  const counted = countedOperations(problem);
   const periods = problem.periods.map((_, period) => {
     const columns = noShares<Column>();
     for (const operation of problem.operations.keys())
-      columns.runs.push(...runColumns(program, problem, operation, period, period >= exact));
+      columns.runs.push(
+        ...runColumns(program, problem, operation, period, {
+          hasOverhead: period >= exact,
+          isCounted: period === 0 && counted.has(operation),
+        }),
+      );
     return columns;
   });
   problem.standing.forEach((booking, standing) => {
@@ -66,10 +72,10 @@ function runColumns(
   problem: Problem,
   operation: number,
   period: number,
-  hasOverhead: boolean,
+  { hasOverhead, isCounted }: Record<'hasOverhead' | 'isCounted', boolean>,
 ): PeriodColumns['runs'] {
   const definition = problem.operations[operation]!;
-  const { machines, costPerHour, hands, outside, releases } = definition;
+  const { machines, costPerHour, hands, outside, releases, rate } = definition;
   if (outside && outside.from > problem.periods[period]!.from) return [];
   const { promptHours = Infinity, stage = period } = releases[period] ?? {};
   const overhead = hasOverhead ? definition.overhead : { hours: 0, cost: 0 };
@@ -83,10 +89,12 @@ function runColumns(
       weight: outside ? 0 : time + overhead.hours,
       labour: time * hands + overhead.hours,
     };
-    if (promptHours === Infinity) return { ...run, column: program.column(cost) };
+    if (promptHours === Infinity && !isCounted) return { ...run, column: program.column(cost) };
     const later = { ...run, arrives: stage, column: program.column(cost + EFFORT / 100) };
     if (promptHours === 0) return later;
     const crews = machine === undefined ? crewsFor(definition, problem.workers, period) : 1;
-    return [{ ...run, column: program.column(cost, (crews * promptHours) / time) }, later];
+    const hours = Math.min(promptHours, hoursIn([problem.periods[period]!])) / time;
+    const finishable = isCounted ? piecesIn(hours * rate) / rate : hours;
+    return [{ ...run, column: program.column(cost, crews * finishable) }, later];
   });
 }

@@ -1,6 +1,7 @@
-import { ensure, groupBy, keyOf, sumOf } from '@shiftloop/plant';
+import { ensure, groupBy, keyOf, piecesIn, sumOf } from '@shiftloop/plant';
 import type { RunShare } from '../course/allocation';
 import type { Operation, Problem } from '../problem/problem';
+import { countedOperations } from '../problem/releases';
 import { slownessOn } from '../problem/runs';
 import { leastSetUpHours, setUpMachines, setUpsBefore } from '../problem/set-ups';
 import { permittedHours } from '../problem/workers';
@@ -82,6 +83,7 @@ export function addSetUpBlock(
     for (const [key, column] of addMinimums(program, problem, runs, period))
       ensure(minimums, key, () => []).push([column]);
     if (period === 0) {
+      addPieceCounts(program, problem, runs);
       block.firstSetUpColumns = program.integers.slice(firstInteger);
       block.firstSetUpRows = program.rowsSince(firstRow);
     }
@@ -226,4 +228,21 @@ function addMinimums(
       return [[key, column]];
     },
   );
+}
+
+/** Of long pieces, only whole ones are in time for the first period. */
+function addPieceCounts(program: Program, problem: Problem, runs: PeriodColumns['runs']): void {
+  const counted = countedOperations(problem);
+  for (const { operation, arrives, column } of counted.size > 0 ? runs : []) {
+    if (!counted.has(operation) || arrives !== undefined) continue;
+    const { rate } = problem.operations[operation]!;
+    const pieces = program.integerColumn(0, piecesIn(program.uppers[column]! * rate));
+    program.equal(
+      [
+        [column, rate],
+        [pieces, -1],
+      ],
+      0,
+    );
+  }
 }

@@ -118,7 +118,13 @@ export function solveHorizon<T>(
           model,
           session,
           // Branch and bound has reported bounds above a solution that was already in hand.
-          solution: { ...solution, bound: Math.min(bound, solution.objective) },
+          solution: {
+            ...solution,
+            bound: Math.min(
+              solution.objective,
+              Math.max(floor, bound - excessCost(model, solution)),
+            ),
+          },
           optimal: isSettled && optimal,
           notes: [...(isSettled ? [] : [UNSETTLED]), ...(hasStalled ? [STALLED] : [])],
         })
@@ -126,6 +132,11 @@ export function solveHorizon<T>(
     });
     if (outcome !== GROW) return outcome;
   }
+}
+
+/** What keeps priorities in order is no cost of the plan. */
+function excessCost({ ranks, program }: HorizonModel, { values }: Solution): number {
+  return sumOf(ranks, ({ excess }) => values[excess]! * program.costs[excess]!);
 }
 
 function isTooLarge({ setUpChoices }: HorizonModel): boolean {

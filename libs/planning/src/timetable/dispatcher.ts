@@ -2,13 +2,13 @@ import { ensure, sumOf } from '@shiftloop/plant';
 import { Allocation } from '../course/allocation';
 import { fit } from './fit';
 import { Ledger } from './ledger';
-import { repeats } from './loss';
+
 import { byPressure, Option, optionFor, Turn } from './option';
 import { hoursEndAt } from './rules/people';
 import { placementFor } from './run-size';
 import { lengthOf, msBetween } from './shift';
 import { NOBODY, Round, Style } from './style';
-import { Placement, shareAnything, Task } from './task';
+import { Placement, repeats, shareAnything, Task } from './task';
 import { Timeline } from './timeline';
 import { Wants } from './wants';
 
@@ -39,12 +39,18 @@ export class Dispatcher {
   /** Adds the standing tasks, and then as much of what is still wanted as it can. */
   dispatch(style: Style, standing: Task[] = []): void {
     const ledger = new Ledger(this.timeline, this.wants, this.allocation, standing);
-    const round = { ...style, makesScraps: false, worksAhead: false };
+    const round = { ...style, allowsScraps: false, worksAhead: false };
     this.run(ledger, round);
-    const last = { ...round, heedsShares: false, byLot: false, turn: 1, makesScraps: true };
+    const last = {
+      ...round,
+      heedsShares: false,
+      byLot: false,
+      turn: 1,
+      allowsScraps: style.allowsScraps,
+    };
     if (ledger.hasWork()) this.run(ledger, last);
     if (style.fills && ledger.lostMs() > 0)
-      this.run(ledger, { ...last, makesScraps: false, worksAhead: true });
+      this.run(ledger, { ...last, allowsScraps: false, worksAhead: true });
   }
 
   private run(ledger: Ledger, round: Round): void {

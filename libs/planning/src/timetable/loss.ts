@@ -1,7 +1,8 @@
 import { addTo, ensure, HOUR, MINUTE, sumOf } from '@shiftloop/plant';
 import { msPerUnit, restOfPiece } from '../problem/runs';
-import { lengthOf, type Shift } from './shift';
-import { type Placement, runMs, SCRAP_MS, SHORTEST_MS, type Task } from './task';
+import { scrapsOf } from './scraps';
+import { lengthOf } from './shift';
+import { repeats, runMs, SHORTEST_MS, type Task } from './task';
 import { Timeline } from './timeline';
 import type { Wants } from './wants';
 
@@ -12,7 +13,9 @@ const LATE = HOUR;
 const SET_UP = 0.5;
 const SET_UP_WITH_A_COST = 15 * MINUTE;
 const WITHDRAWN = 20 * MINUTE;
-const SCRAP = 15 * MINUTE;
+const SCRAP = 30 * MINUTE;
+/** More than a quarter of an hour of work that is due, and less than one that ends an order. */
+const SHUNNED_SCRAP = 90 * MINUTE;
 const RUN = 4 * MINUTE;
 /** Work of a later period makes up for this share of unplaced work, for which it leaves room. */
 const AHEAD = 0.8;
@@ -121,15 +124,6 @@ function setUpLoss({ shift, placements, totals }: Timeline): { loss: number; may
   return { loss: loss + (SET_UP_WITH_A_COST * totals.setUpCost) / dearest, mayGain };
 }
 
-/** Whether a placement is its task's standing booking, or the part of it that was to be kept. */
-export function repeats({ task, from, to, runs, setUp }: Placement): boolean {
-  return (
-    from === task.notBefore &&
-    to === task.until &&
-    (task.standing!.pin !== undefined || runs.length + setUp.length === 1)
-  );
-}
-
 function withdrawals({ placements }: Timeline, standing: Task[]): number {
   if (standing.length === 0) return 0;
   const byWorker = new Set(
@@ -148,11 +142,6 @@ function withdrawals({ placements }: Timeline, standing: Task[]): number {
   return lost.length * WITHDRAWN + byWorker.size * RUN;
 }
 
-/** With exact hours nothing is a scrap. */
-export function isScrap(shift: Shift, ms: number): boolean {
-  return shift.stepMs > 1 && ms < SCRAP_MS && lengthOf(shift) >= 2 * SCRAP_MS;
-}
-
 function fragmentation(
   { shift, placements }: Timeline,
   wants: Wants,
@@ -167,17 +156,21 @@ function fragmentation(
     count.ms += runMs(placement);
     loss += RUN * runs.length;
   }
-  for (const { task, runs } of placements) {
-    const count = counts.get(task.operation);
-    if (
-      count &&
-      !task.standing &&
-      (count.tasks > 1 || runs.length > 1 || wants.of.get(task.operation)?.ahead)
-    )
-      scraps += runs.filter((run) => isScrap(shift, lengthOf(run))).length;
+  for (const placement of placements) {
+    const {
+      task: { operation },
+      runs,
+    } = placement;
+    // One short run for all that there is to do is no scrap.
+    const isAll =
+      counts.get(operation)?.tasks === 1 && runs.length === 1 && !wants.of.get(operation)?.ahead;
+    if (!isAll) scraps += scrapsOf(shift, placement).length;
   }
   const isSplit = [...counts.values()].some(
     ({ tasks, ms }) => tasks > Math.ceil(ms / (0.9 * lengthOf(shift))),
   );
-  return { loss: loss + SCRAP * scraps, mayGain: scraps > 0 || isSplit };
+  return {
+    loss: loss + (shift.shunsScraps ? SHUNNED_SCRAP : SCRAP) * scraps,
+    mayGain: scraps > 0 || isSplit,
+  };
 }

@@ -1,13 +1,10 @@
-import { keyOf, Random } from '@shiftloop/plant';
+import { Random } from '@shiftloop/plant';
+import { joinedTasks } from './joins';
 import { Search } from './search';
-import { freed, shareAnything, type Task } from './task';
+import { freed, isMovable, shareAnything, type Task } from './task';
 
 /** A change to the best list of tasks. Undefined if it does not apply to the task that was drawn. */
 type Move = (search: Search, index: number, random: Random) => Task[] | undefined;
-
-function isMovable({ standing }: Task): boolean {
-  return standing?.pin === undefined;
-}
 
 function without(tasks: Task[], index: number): Task[] {
   return tasks.toSpliced(index, 1);
@@ -105,49 +102,4 @@ const MOVES = [
 export function anyMove(search: Search, random: Random): Task[] | undefined {
   const index = drawn(search.best.tasks, random, isMovable);
   return index === undefined ? undefined : random.pick(MOVES)!(search, index, random);
-}
-
-function joinedTasks(task: Task, other: Task): Task {
-  return {
-    ...freed(task),
-    units: task.units + other.units,
-    mayLeavePiece: task.mayLeavePiece || other.mayLeavePiece,
-  };
-}
-
-/** Pairs of tasks, by their place in the list, of which the second goes straight on with the work of the first. */
-function continuations({ tasks, placements }: Search['best']): [number, number][] {
-  const last = new Map<string, number>();
-  return tasks.flatMap((task, index): [number, number][] => {
-    const key = keyOf(task.operation, task.machine, ...task.crew.toSorted());
-    const before = last.get(key) ?? -1;
-    if (task.onlySetsUp || !isMovable(task) || placements[index]!.from === placements[index]!.to)
-      return [];
-    last.set(key, index);
-    const isPair =
-      placements[before]?.to === placements[index]!.from &&
-      !(task.standing && tasks[before]!.standing);
-    return isPair ? [[before, index]] : [];
-  });
-}
-
-/** Makes one run of those that continue each other: all at once if that does no harm, and else one by one. */
-export function joinRuns(search: Search, mostEffort: number): void {
-  const joinedAt = (pairs: [number, number][], place: 0 | 1): Task[] => {
-    const tasks: (Task | undefined)[] = [...search.best.tasks];
-    for (const pair of place === 0 ? pairs.toReversed() : pairs) {
-      const [first, second] = [tasks[pair[0]]!, tasks[pair[1]]!];
-      [tasks[pair[0]], tasks[pair[1]]] = [undefined, undefined];
-      tasks[pair[place]] = { ...joinedTasks(first, second), notBefore: first.notBefore };
-    }
-    return tasks.filter((task) => task !== undefined);
-  };
-  const join = (pairs: [number, number][]): boolean =>
-    pairs.length > 0 && (search.attempt(joinedAt(pairs, 0)) || search.attempt(joinedAt(pairs, 1)));
-  join(continuations(search.best));
-  for (let index = 0; search.effort < mostEffort;) {
-    const pair = continuations(search.best)[index];
-    if (!pair) return;
-    if (!join([pair])) index++;
-  }
 }

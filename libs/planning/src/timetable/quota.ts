@@ -70,7 +70,16 @@ export function needsOf(
       const price = claims.find((claim) => claim.priority === priority)?.price ?? backlogCost;
       const isDue = Math.min(due, promised ?? Infinity) <= next;
       const completes = isDue && quantity >= wanted - SAME_QUANTITY * (1 + wanted);
-      return { material, quantity, priority, price, due, promised, isDue, completes };
+      return {
+        material,
+        quantity,
+        priority,
+        price,
+        due,
+        promised,
+        isDue,
+        completes,
+      };
     });
   const demanded = materials.flatMap(
     ({ backlog, demand, backlogCost: price }, material): Need[] => {

@@ -1,11 +1,11 @@
 import { msPerUnit } from '../problem/runs';
 import { fit } from './fit';
 import { Ledger } from './ledger';
-import { isScrap } from './loss';
+
 import { Option, Turn } from './option';
-import { lengthOf, msBetween, stepsDown, stepsUp } from './shift';
+import { lengthOf, msBetween, SCRAP_MS, stepsDown, stepsUp } from './shift';
 import { NOBODY, Round } from './style';
-import { Placement, runMs, SCRAP_MS, SHORTEST_MS } from './task';
+import { Placement, runMs, SHORTEST_MS } from './task';
 import { unitsToBegin } from './wants';
 
 /** The run that an option comes to: with its crew, and as long as the round allows. Undefined if it is not worth starting. */
@@ -43,8 +43,9 @@ export function placementFor(
   const unitMs = msPerUnit(operation, machine);
   const longerBy = (ms: number): number =>
     Math.min(most, first.begun + (operation.isWhole ? Math.floor(ms / unitMs) : ms / unitMs));
-  const goesOn = isSame && timeline.duties[agent]?.to === first.from;
-  const isScrappy = (one: Placement): boolean => !goesOn && isScrap(timeline.shift, runMs(one));
+  const goesOn =
+    isSame && !ledger.lastOf(agent)!.standing && timeline.duties[agent]?.to === first.from;
+  const isScrappy = (one: Placement): boolean => !goesOn && runMs(one) < timeline.shift.scrapMs;
   const idleMs = runMs(first) - first.progress * unitMs;
   let placement = first;
   if (isScrappy(first) && most > units)
@@ -57,7 +58,8 @@ export function placementFor(
     if (filled && filled.to <= first.to) placement = filled;
   }
   const finishes = placement.begun >= most - 1e-6 && !placement.task.mayLeavePiece;
-  const isNeeded = finishes || (round.makesScraps && (lot.need?.isDue || isOpen));
+  const isWorthIt = timeline.shift.shunsScraps ? lot.need?.completes : lot.need?.isDue;
+  const isNeeded = finishes || (round.allowsScraps && isWorthIt) || isOpen;
   return isScrappy(placement) && !isNeeded ? undefined : placement;
 }
 

@@ -3,7 +3,7 @@ import { Dispatcher } from './dispatcher';
 import { fit } from './fit';
 import { type Loss, lossOf } from './loss';
 import type { Shift } from './shift';
-import { PLAIN, type Style } from './style';
+import { LEFTOVERS, type Style } from './style';
 import { type Placement, settled, type Task } from './task';
 import { Timeline } from './timeline';
 import type { Wants } from './wants';
@@ -83,4 +83,3 @@ export class Search {
 }
 
 const LOOKS_PER_TASK = 200;
-const LEFTOVERS: Style = { ...PLAIN, heedsShares: false, fills: true };

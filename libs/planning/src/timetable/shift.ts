@@ -1,5 +1,5 @@
-import { arrivalOf, ensure, HOUR, type Interval } from '@shiftloop/plant';
-import { type Handover, openingOf } from '../course/decision';
+import { arrivalOf, ensure, HOUR, MINUTE, type Interval } from '@shiftloop/plant';
+import { openingOf, type Handover } from '../course/decision';
 import { comingIn } from '../problem/materials';
 import { isBanned } from '../problem/pins';
 import type {
@@ -15,11 +15,17 @@ import { onSlots } from '../problem/remaining-time';
 import type { Move } from '../problem/runs';
 import { wholeSlots } from '../problem/workers';
 
+export const SCRAP_MS = 30 * MINUTE;
+
 /** One period as the sequencer sees it. */
 export interface Shift extends Interval {
   period: number;
   /** All times lie a multiple of this from the start. 1 for exact hours. */
   stepMs: number;
+  /** A shorter run is a scrap. 0 for exact hours, and for periods that are short themselves. */
+  scrapMs: number;
+  /** Whether only the end of an order is worth a scrap, or any work that is due. */
+  shunsScraps: boolean;
   operations: Operation[];
   people: Person[];
   machines: Station[];
@@ -75,6 +81,7 @@ export function shiftOf(
 ): Shift {
   const { workers, operations, slotMs, later } = problem;
   const { from, to } = problem.periods[period]!;
+  const hasLongPeriods = problem.periods.some((one) => lengthOf(one) >= 2 * SCRAP_MS);
   const usable = ({ windows, hours }: Resource): Interval[] =>
     hours[period]! > 0 ? onSlots(windows[period]!, from, slotMs) : [];
   const ms = (hours: number): number => Math.round(wholeSlots(hours, slotMs) * HOUR);
@@ -105,6 +112,8 @@ export function shiftOf(
     to,
     period,
     stepMs: slotMs || 1,
+    scrapMs: slotMs > 0 && hasLongPeriods ? SCRAP_MS : 0,
+    shunsScraps: problem.terms.orderBook,
     operations,
     people: workers.map((worker, index) => ({
       windows: usable(worker),

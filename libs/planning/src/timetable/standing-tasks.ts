@@ -2,11 +2,11 @@ import { overlap, type Interval } from '@shiftloop/plant';
 import type { Booking } from '../problem/problem';
 import { crewOf, isRun, progressionOf, restOfPiece, unitsBegun } from '../problem/runs';
 import type { Quota } from './quota';
-import { lengthOf, msBetween, type Shift, stepsUp } from './shift';
+import { lengthOf, msBetween, SCRAP_MS, stepsUp, type Shift } from './shift';
 import { SHORTEST_MS, type Task } from './task';
 
 /** The pins and the issued work that a quota keeps, as tasks held to their times. The earliest come first. */
-export function standingTasks(shift: Shift, { kept }: Quota): Task[] {
+export function standingTasks(shift: Shift, { kept, ahead }: Quota): Task[] {
   const runs = shift.standing.flatMap((booking, index): Task[] => {
     const part = keptPart(shift, booking, kept.get(index));
     if (!part || !isRun(booking)) return [];
@@ -22,16 +22,14 @@ export function standingTasks(shift: Shift, { kept }: Quota): Task[] {
       },
     ];
   });
-  // A set-up is kept for the sake of the run after it.
+  // A set-up is kept for the sake of the run after it, which may be one of a later period.
   const setUps = shift.standing.flatMap((booking): Task[] => {
-    const isNeeded =
-      booking.isSetUp &&
-      runs.some(
-        (run) =>
-          run.machine === booking.machine &&
-          run.operation === booking.operation &&
-          run.notBefore! >= booking.to,
-      );
+    if (!booking.isSetUp) return [];
+    const follows = ({ machine, from }: Booking): boolean =>
+      machine === booking.machine && from >= booking.to;
+    const isNeeded = shift.standing.some((other) => isRun(other) && follows(other))
+      ? runs.some(({ standing }) => follows(standing!) && standing!.operation === booking.operation)
+      : ahead.has(booking.operation!);
     return isNeeded
       ? [{ ...taskOf(booking, booking.operation!, booking), units: 0, onlySetsUp: true }]
       : [];
@@ -41,12 +39,12 @@ export function standingTasks(shift: Shift, { kept }: Quota): Task[] {
     .map((task) => withTeam(shift, task, runs));
 }
 
-/** A pin is kept whole, or set aside later. */
+/** A pin is kept whole, or set aside later. A run is not cut down to a scrap. */
 export function keptPart(shift: Shift, booking: Booking, share = 0): Interval | undefined {
+  const wanted = stepsUp(shift, Math.min(1, share) * lengthOf(booking) - SHORTEST_MS);
+  const isCutShort = wanted > 0 && isRun(booking) && wanted < shift.scrapMs;
   const ms =
-    booking.pin === undefined
-      ? stepsUp(shift, Math.min(1, share) * lengthOf(booking) - SHORTEST_MS)
-      : lengthOf(booking);
+    booking.pin !== undefined ? lengthOf(booking) : isCutShort ? stepsUp(shift, SCRAP_MS) : wanted;
   const isAll =
     ms > lengthOf(booking) - 2 * SHORTEST_MS && (share > 0 || booking.pin !== undefined);
   return isAll || ms >= SHORTEST_MS

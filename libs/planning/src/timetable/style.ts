@@ -10,6 +10,8 @@ export interface Style {
   turn: number;
   /** Whether work of later periods takes the time that the grid and the waiting would waste. */
   fills: boolean;
+  /** Whether work that is due may get a run of a few minutes, when all else has been tried. */
+  allowsScraps: boolean;
   /** By operation, a rank that outweighs all reasons. */
   whims?: Map<number, number>;
 }
@@ -20,11 +22,14 @@ export const PLAIN: Style = {
   byLot: false,
   turn: 1,
   fills: false,
+  allowsScraps: true,
 };
+
+/** For what a changed list of tasks leaves undone. */
+export const LEFTOVERS: Style = { ...PLAIN, heedsShares: false, fills: true };
 
 /** What one round of dispatching may do. */
 export interface Round extends Style {
-  makesScraps: boolean;
   worksAhead: boolean;
 }
 

@@ -1,4 +1,4 @@
-import { type Interval, MINUTE, sumOf } from '@shiftloop/plant';
+import { type Interval, sumOf } from '@shiftloop/plant';
 import type { Booking, Operation } from '../problem/problem';
 import { type Progression, restOfPiece } from '../problem/runs';
 import { lengthOf } from './shift';
@@ -42,8 +42,6 @@ export interface Unfinished {
 
 /** Less work than this is rounding error. */
 export const SHORTEST_MS = 50;
-/** A shorter run is a scrap. */
-export const SCRAP_MS = 30 * MINUTE;
 
 export function runMs({ runs }: Placement): number {
   return sumOf(runs, lengthOf);
@@ -64,5 +62,18 @@ export function shareAnything(a: Pick<Task, 'machine' | 'crew'>, b: Task): boole
   return (
     (a.machine !== undefined && a.machine === b.machine) ||
     a.crew.some((worker) => b.crew.includes(worker))
+  );
+}
+
+export function isMovable({ standing }: Task): boolean {
+  return standing?.pin === undefined;
+}
+
+/** Whether a placement is its task's standing booking, or the part of it that was to be kept. */
+export function repeats({ task, from, to, runs, setUp }: Placement): boolean {
+  return (
+    from === task.notBefore &&
+    to === task.until &&
+    (task.standing!.pin !== undefined || runs.length + setUp.length === 1)
   );
 }

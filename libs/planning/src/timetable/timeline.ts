@@ -99,7 +99,12 @@ export class Timeline {
     const { family, setupCost, outside } = this.shift.operations[operation]!;
     if (outside) return;
     if (machine === undefined) {
-      const others = this.benches[operation]!.filter((open) => open !== placement.resumed);
+      const bench = this.benches[operation]!;
+      // By value, since a placement may be put back on a timeline whose pieces were made anew.
+      const taken = bench.findIndex(
+        ({ done, since }) => done === placement.resumed?.done && since === placement.resumed.since,
+      );
+      const others = bench.filter((_, index) => index !== taken);
       return this.set(
         this.benches,
         operation,

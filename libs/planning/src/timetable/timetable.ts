@@ -2,8 +2,10 @@ import { Random } from '@shiftloop/plant';
 import type { Timetable } from '../course/decision';
 import { bookingsOf } from './bookings';
 import { shortenCriticalPath } from './critical-path/critical-path';
-import { anyMove, joinRuns } from './moves';
+import { joinRuns } from './joins';
+import { anyMove } from './moves';
 import type { Quota } from './quota';
+import { mendScraps } from './scraps';
 import { Search } from './search';
 import type { Shift } from './shift';
 import { standingTasks } from './standing-tasks';
@@ -101,4 +103,5 @@ function improve(search: Search, random: Random, mostEffort: number, deadline: n
     if (changed && search.attempt(changed)) stale = 0;
   }
   joinRuns(search, search.effort + mostEffort / 4);
+  mendScraps(search, search.effort + mostEffort / 4);
 }

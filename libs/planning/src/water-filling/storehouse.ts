@@ -3,6 +3,7 @@ import { overflowPrice } from '../course/costs';
 import type { Movement } from '../course/movement';
 import type { Schedule, Trade } from '../course/schedule';
 import type { Flow, Problem } from '../problem/problem';
+import { movedBy } from '../problem/runs';
 
 type Use = [inputs: Flow[], amount: number];
 
@@ -23,6 +24,7 @@ export class Storehouse {
   /** By material and period, what earlier work gives in it. */
   private readonly delayed: number[][];
   private readonly positions: Schedule['positions'];
+  private readonly madeOutside: Set<number>;
   private penalties = 0;
   private period = 0;
   private bought: number[] = [];
@@ -35,6 +37,11 @@ export class Storehouse {
     this.pipeline = problem.materials.map(({ batchOutputs }) => [...batchOutputs, 0]);
     this.delayed = problem.materials.map(({ inProcess }) => [...inProcess]);
     this.positions = problem.materials.map(() => []);
+    this.madeOutside = new Set(
+      problem.operations.flatMap(({ outside, outputs }) =>
+        outside ? outputs.map(({ material }) => material) : [],
+      ),
+    );
   }
 
   open(period: number): void {
@@ -56,10 +63,23 @@ export class Storehouse {
     return this.stock.map(
       (quantity, material) =>
         quantity +
+        this.awayOrMaturing(material) +
         sumOf(
           [this.pipeline, this.delayed].flatMap((coming) => coming[material]!.slice(this.period)),
           Number,
         ),
+    );
+  }
+
+  /** Work that is done: at a supplier's, or maturing until after the horizon. */
+  private awayOrMaturing(material: number): number {
+    const { deliveries, maturing } = this.problem.materials[material]!;
+    const away = this.madeOutside.has(material)
+      ? deliveries.filter(({ stage }) => stage > this.period)
+      : [];
+    return (
+      sumOf([...away, ...maturing], ({ quantity }) => quantity) -
+      movedBy(maturing, this.problem.periods.at(-1)!.to)
     );
   }
 

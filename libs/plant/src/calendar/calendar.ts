@@ -30,6 +30,7 @@ const THURSDAY = 3;
 
 export class Calendar {
   private readonly periodsByDay = new Map<number, Period[]>();
+  private readonly occurrencesBySpan = new Map<number, Map<number, Occurrence[]>>();
   private readonly occurrencesByDay = new Map<number, Occurrence[]>();
   private readonly closed: Set<number>;
   /** Without overlaps and breaks, a period is all working time of its own shift and of no other. */
@@ -69,9 +70,13 @@ export class Calendar {
 
   /** The shifts that have some time in a period. */
   occurrencesIn(period: Period): Occurrence[] {
-    return [period.day - 1, period.day, period.day + 1]
-      .flatMap((day) => this.occurrencesOn(day))
-      .filter((occurrence) => overlap(occurrence, period));
+    const { day, from, to } = period;
+    const byEnd = ensure(this.occurrencesBySpan, from, () => new Map<number, Occurrence[]>());
+    return ensure(byEnd, to, () =>
+      [day - 1, day, day + 1]
+        .flatMap((one) => this.occurrencesOn(one))
+        .filter((occurrence) => overlap(occurrence, period)),
+    );
   }
 
   /** A period together with the other steps of its shift. */
