@@ -79,15 +79,26 @@ export function actionTable(actions: Action[], { workers, timeZone }: PlantDefin
     const name = names.get(worker)?.name;
     return [
       name ? `${name} (${worker})` : worker,
-      `${clock(action.from)}-${clock(action.to)}`,
+      action.type === 'send' ? clock(action.from) : `${clock(action.from)}-${clock(action.to)}`,
       action.type,
-      `${job ?? operation ?? skill ?? material}${action.type === 'buy' && action.arrives ? `, arrives ${localTime(action.arrives, timeZone, DAY_AND_TIME)}` : ''}`,
+      [job ?? operation ?? skill ?? material, ...remarksOn(action, timeZone)].join(', '),
       machine,
       hours,
       quantity ?? size,
     ];
   });
   return table(['Worker', 'Time', 'Action', 'What', 'Machine', 'Hours', 'Quantity'], rows);
+}
+
+function remarksOn(action: Action, timeZone: string): string[] {
+  if ('arrives' in action && action.arrives)
+    return [`arrives ${localTime(action.arrives, timeZone, DAY_AND_TIME)}`];
+  if (action.type !== 'produce') return [];
+  return [
+    action.worker === undefined && 'runs by itself',
+    action.share !== undefined && 'beside other machines',
+    action.quantity === 0 && 'finishes no piece yet',
+  ].filter((remark) => remark !== false);
 }
 
 function orderTable(orders: PlannedOrder[], { timeZone }: PlantDefinition): string {

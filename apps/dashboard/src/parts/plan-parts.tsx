@@ -1,28 +1,34 @@
 import type { JSX } from 'preact';
 import type { Action, Schema } from '../api/client';
 import { type Plant, usePlant } from '../frame/plant';
-import { number, taskOf } from '../text/wording';
+import { number, remarkOn, taskOf } from '../text/wording';
 import { type Column, Table } from './table';
 
 export function actionColumns({ time, nameOf }: Plant): Column<Action>[] {
   return [
-    ['Who', (action) => ('worker' in action ? nameOf(action.worker) : '')],
-    ['When', (action) => time.span(action), 'nowrap'],
+    [
+      'Who',
+      (action) => ('worker' in action && action.worker !== undefined ? nameOf(action.worker) : ''),
+    ],
+    [
+      'When',
+      (action) => (action.type === 'send' ? time.clock(action.from) : time.span(action)),
+      'nowrap',
+    ],
     [
       'What',
       (action) => (
         <>
           {taskOf(action)} {'pin' in action && <span class="tag">pinned</span>}
-          {action.type === 'train' && (
-            <div class="muted">
-              {action.purpose}
-              {action.neededFrom && ` from ${time.short(action.neededFrom)}`}
-            </div>
-          )}
+          <div class="muted">{remarkOn(action, time)}</div>
         </>
       ),
     ],
-    ['Where', (action) => ('machine' in action ? action.machine : '')],
+    [
+      'Where',
+      (action) =>
+        'machine' in action ? action.machine : 'supplier' in action ? action.supplier : '',
+    ],
     ['Hours', (action) => ('hours' in action ? number(action.hours) : ''), 'number'],
     [
       'Quantity',

@@ -33,7 +33,24 @@ export function taskOf(action: Action): string {
   if (action.type === 'job') return `Job: ${action.job}`;
   const subject =
     'operation' in action ? action.operation : 'skill' in action ? action.skill : action.material;
-  return `${heading(action.type)}: ${subject}`;
+  return `${action.type === 'setup' ? 'Set up' : heading(action.type)}: ${subject}`;
+}
+
+/** What an action's task and times leave unsaid. */
+export function remarkOn(action: Action, time: PlantTime): string {
+  if (action.type === 'train')
+    return [action.purpose, action.neededFrom && `from ${time.short(action.neededFrom)}`]
+      .filter(Boolean)
+      .join(' ');
+  if ('arrives' in action && action.arrives) return `Arrives ${time.short(action.arrives)}`;
+  if (action.type !== 'produce') return '';
+  return [
+    action.worker === undefined && 'Runs by itself.',
+    action.share !== undefined && 'Beside other machines.',
+    action.quantity === 0 && 'Finishes no piece yet.',
+  ]
+    .filter(Boolean)
+    .join(' ');
 }
 
 export function eventSummary({ data }: { data: object }, time: PlantTime): string {

@@ -63,7 +63,11 @@ export function BoardView(): JSX.Element {
 
 function PinButton({ action }: { action: Action }): JSX.Element | null {
   const { at, open, time, nameOf } = usePlant();
-  if ((action.type !== 'produce' && action.type !== 'train') || action.pin !== undefined)
+  if (
+    (action.type !== 'produce' && action.type !== 'train') ||
+    action.worker === undefined ||
+    action.pin !== undefined
+  )
     return null;
   const initial = {
     worker: action.worker,

@@ -14,7 +14,9 @@ export interface Bar {
 
 export interface GanttRow {
   name: string;
-  bars: Bar[];
+  bars: (Bar & { lane: number })[];
+  /** More than one where somebody tends several machines at once. */
+  lanes: number;
 }
 
 interface Span {
@@ -23,6 +25,12 @@ interface Span {
 }
 
 const HOUR = 3_600_000;
+const STYLES: Partial<Record<Plan['actions'][number]['type'], string>> = {
+  produce: '',
+  assist: 'assist',
+  setup: 'setup',
+  train: 'train',
+};
 
 class Rows {
   private readonly bars = new Map<string, Bar[]>();
@@ -77,9 +85,25 @@ class Rows {
     const rank = ({ bars }: GanttRow): number =>
       Math.min(this.periods.length, ...bars.map(({ period }) => period));
     return ids
-      .map((id) => ({ name: nameOf(id), bars: this.of(id) }))
+      .map((id) => ({ name: nameOf(id), ...inLanes(this.of(id)) }))
       .sort((a, b) => rank(a) - rank(b));
   }
+}
+
+/** Work that overlaps other work gets a lane of its own. */
+function inLanes(bars: Bar[]): Pick<GanttRow, 'bars' | 'lanes'> {
+  const startOf = ({ period, left }: Bar): number => period + left;
+  const ends: number[] = [];
+  const placed = [...bars]
+    .sort((a, b) => startOf(a) - startOf(b))
+    .map((bar) => {
+      if (bar.style === 'away') return { ...bar, lane: 0 };
+      const free = ends.findIndex((end) => end <= startOf(bar) + 1e-6);
+      const lane = free < 0 ? ends.length : free;
+      ends[lane] = startOf(bar) + bar.width;
+      return { ...bar, lane };
+    });
+  return { bars: placed, lanes: Math.max(1, ends.length) };
 }
 
 export function ganttRows(
@@ -122,10 +146,16 @@ export function ganttRows(
     const look = {
       text: taskOf(action),
       detail: time.span(action),
-      style: action.type === 'train' ? 'train' : action.type === 'produce' ? '' : 'batch',
+      style: STYLES[action.type] ?? 'batch',
     };
-    if ('worker' in action) people.addTimed(action.worker, action, look);
-    if ('machine' in action && action.machine && action.type !== 'operate')
+    if ('worker' in action && action.worker !== undefined)
+      people.addTimed(action.worker, action, look);
+    if (
+      'machine' in action &&
+      action.machine &&
+      action.type !== 'operate' &&
+      action.type !== 'assist'
+    )
       machines.addTimed(action.machine, action, look);
   }
   plan.outlook.forEach(({ from, work, training, runs, batches }, index) => {

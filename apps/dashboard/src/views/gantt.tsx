@@ -75,8 +75,8 @@ function Gantt({
             </tr>
           </thead>
           <tbody>
-            {shown.map(({ name, bars }) => (
-              <tr key={name}>
+            {shown.map(({ name, bars, lanes }) => (
+              <tr key={name} style={{ '--lanes': lanes }}>
                 <th scope="row" title={name}>
                   {name}
                 </th>
@@ -84,11 +84,15 @@ function Gantt({
                   <td key={from}>
                     {bars
                       .filter(({ period }) => period === index)
-                      .map(({ left, width, text, detail, style }, nth) => (
+                      .map(({ left, width, lane, text, detail, style }, nth) => (
                         <div
                           key={nth}
                           class={`bar ${style}`}
-                          style={{ left: `${left * 100}%`, width: `${width * 100}%` }}
+                          style={{
+                            left: `${left * 100}%`,
+                            width: `${width * 100}%`,
+                            '--lane': lane,
+                          }}
                           title={`${text} ${detail}`}
                         >
                           {text} <span class="hidden-label">{detail}</span>
