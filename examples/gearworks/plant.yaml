@@ -3,12 +3,13 @@ id: gearworks
 timeZone: Europe/Berlin
 start: 2026-01-05T06:00:00+01:00
 actuals: assumed
+pieces: whole
 
 calendar:
   shifts:
-    - { id: early, from: '06:00', to: '14:00' }
-    - { id: late, from: '14:00', to: '22:00' }
-    - { id: night, from: '22:00', to: '06:00' }
+    - { id: early, from: '06:00', to: '14:00', breaks: [{ from: '10:00', to: '10:30' }] }
+    - { id: late, from: '14:00', to: '22:00', breaks: [{ from: '18:00', to: '18:30' }] }
+    - { id: night, from: '22:00', to: '06:00', breaks: [{ from: '02:00', to: '02:30' }] }
 
 crews:
   - { id: A, from: 2026-01-05, rotation: &rotation [early, early, late, late, night, night, off, off] }
@@ -50,23 +51,27 @@ workers:
   - { id: apprentice, shifts: [early], hoursPerShift: 6, skills: { assembly: 0.5, turning: 0.3 } }
 
 machines:
-  - { id: lathe-1 }
-  - { id: lathe-2 }
-  - { id: hobber }
+  - { id: lathe-1, setUpFor: turn-shaft }
+  - { id: lathe-2, setUpFor: turn-shaft }
+  - { id: hobber, setUpFor: cut-gear }
   - { id: weld-cell }
 
 materials:
-  - { id: bar, stock: 2400 }
+  - { id: bar, stock: 2400, whole: false }
   - { id: plate, stock: 1000 }
   - { id: shaft, stock: 30, holdingCost: 0.1 }
+  - { id: spindle, stock: 10, holdingCost: 0.1 }
   - { id: gear, stock: 40, holdingCost: 0.1 }
+  - { id: pinion, stock: 10, holdingCost: 0.1 }
   - { id: housing, stock: 15, holdingCost: 0.3 }
   - { id: gearbox, stock: 4, holdingCost: 1, backlogCost: 60 }
   - { id: pump-drive, stock: 6, holdingCost: 0.8, backlogCost: 40 }
 
 operations:
-  - { id: turn-shaft, skill: turning, machines: [lathe-1, lathe-2], rate: 8, unitCost: 2, inputs: { bar: 1 }, outputs: { shaft: 1 } }
-  - { id: cut-gear, skill: hobbing, machines: [hobber], rate: 20, unitCost: 1.5, inputs: { bar: 0.5 }, outputs: { gear: 1 } }
+  - { id: turn-shaft, skill: turning, machines: [lathe-1, lathe-2], rate: 8, setupHours: 0.5, unitCost: 2, inputs: { bar: 1 }, outputs: { shaft: 1 } }
+  - { id: turn-spindle, skill: turning, machines: [lathe-1, lathe-2], rate: 8, setupHours: 0.5, unitCost: 2, inputs: { bar: 1 }, outputs: { spindle: 1 } }
+  - { id: cut-gear, skill: hobbing, machines: [hobber], rate: 20, setupHours: 0.5, unitCost: 1.5, inputs: { bar: 0.5 }, outputs: { gear: 1 } }
+  - { id: cut-pinion, skill: hobbing, machines: [hobber], rate: 20, setupHours: 0.5, unitCost: 1.5, inputs: { bar: 0.5 }, outputs: { pinion: 1 } }
   - { id: weld-housing, skill: welding, machines: [weld-cell], rate: 10, unitCost: 4, inputs: { plate: 2 }, outputs: { housing: 1 } }
   - { id: build-gearbox, skill: assembly, rate: 2, unitCost: 6, inputs: { housing: 1, shaft: 2, gear: 3 }, outputs: { gearbox: 1 } }
-  - { id: build-pump-drive, skill: assembly, rate: 4, unitCost: 4, inputs: { housing: 1, shaft: 1, gear: 1 }, outputs: { pump-drive: 1 } }
+  - { id: build-pump-drive, skill: assembly, rate: 4, unitCost: 4, inputs: { housing: 1, spindle: 1, pinion: 1 }, outputs: { pump-drive: 1 } }
