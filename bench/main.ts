@@ -6,7 +6,9 @@ import { benchIngest } from './ingest/ingest';
 import { benchMakeToOrder } from './orders/make-to-order';
 import { benchOrderBook } from './orders/order-book';
 import { benchReplay } from './replay/replay';
+import { benchDemoWeek } from './shop-floor/demo-week';
 import { benchJobShops } from './shop-floor/job-shops';
+import { benchLargeFloor } from './shop-floor/large-floor';
 import { benchStream } from './stream/stream';
 import { printTargets, type Target } from './support/report';
 import { benchShapes } from './workforce/shapes';
@@ -18,6 +20,8 @@ const BENCHMARKS: Record<string, () => Target[] | Promise<Target[]>> = {
   'order-book': benchOrderBook,
   'make-to-order': benchMakeToOrder,
   'job-shops': benchJobShops,
+  'demo-week': benchDemoWeek,
+  'large-floor': benchLargeFloor,
   batches: benchBatches,
   replay: benchReplay,
   stream: benchStream,

@@ -9,7 +9,8 @@ import {
 import { Random } from '@shiftloop/simulation';
 
 export const SHAPES = ['plain', 'overload', 'scarce-skills', 'crews', 'shared-machines'] as const;
-export type Shape = (typeof SHAPES)[number];
+/** `set-ups` is `shared-machines` with a set-up for each product, and whole pieces. */
+export type Shape = (typeof SHAPES)[number] | 'set-ups';
 
 const START = Date.parse('2026-01-05T00:00:00Z');
 const SHIFTS = ['night', 'day', 'late'];
@@ -21,7 +22,8 @@ export function generatePlant(size: number, shape: Shape, seed: number): PlantSt
     Array.from({ length: Math.ceil(count) }, (_, index) => prefix + index);
   const skills = names('s', 1.8 * Math.sqrt(size));
   const held = skills.slice(0, Math.floor(skills.length * (shape === 'scarce-skills' ? 0.6 : 0.9)));
-  const machines = shape === 'shared-machines' ? names('m', size * 0.6) : [];
+  const hasSetUps = shape === 'set-ups';
+  const machines = shape === 'shared-machines' || hasSetUps ? names('m', size * 0.6) : [];
   const products = names('p', Math.max(skills.length, size / 4)).map((id, index) => ({
     id,
     skill: skills[index % skills.length]!,
@@ -45,6 +47,7 @@ export function generatePlant(size: number, shape: Shape, seed: number): PlantSt
     id: 'generated',
     timeZone: 'UTC',
     start: formatInstant(START),
+    ...(hasSetUps && { pieces: 'whole' }),
     calendar: {
       shifts: SHIFTS.map((id, index) => ({
         id,
@@ -78,6 +81,7 @@ export function generatePlant(size: number, shape: Shape, seed: number): PlantSt
       unitCost: 1,
       machines: [...new Set(machines.slice(0, 5).map(() => random.pick(machines)))],
       outputs: { [id]: 1 },
+      ...(hasSetUps && { setupHours: random.pick([0.25, 0.5, 1]) }),
     })),
   });
 
@@ -87,6 +91,7 @@ export function generatePlant(size: number, shape: Shape, seed: number): PlantSt
     'scarce-skills': 0.7,
     crews: 0.2,
     'shared-machines': 0.55,
+    'set-ups': 0.55,
   }[shape];
   const shifts = (from: number, to: number): { from: string; to: string } => ({
     from: formatInstant(START + from * 8 * HOUR),
