@@ -19,7 +19,7 @@ describe('shiftloop plan', () => {
     const { status, stdout } = await run(['plan', ...GEARWORKS]);
     expect(status).toBe(0);
     expect(stdout).toMatch(
-      /early shift, Mon 2026-01-05 06:00 to 14:00.*\nA5 +06:00-14:00 +produce +build-.*\nstock gearbox .*forecast error/s,
+      /early shift, Mon 2026-01-05 06:00 to 14:00.* setup .*\nA5 +06:00-\d\d:\d\d +produce +build-.*\nstock gearbox .*forecast error/s,
     );
     expect(
       await runJson([

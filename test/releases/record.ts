@@ -9,6 +9,9 @@ import { runServices } from '@test/services';
 import type { Command } from 'commander';
 import { createProgram } from '../../apps/cli/src/program';
 
+const source = (name: string) => readFileSync(join(__dirname, name), 'utf8');
+/** Those of the first release, and one of each type that came later. */
+export const EVENTS = source('events.jsonl') + source('added-events.jsonl');
 export const NOW = ms('07:00', 6);
 export const PLANT = '/v1/plants/fixture';
 const PROJECTIONS =
@@ -56,10 +59,10 @@ export async function record(directory: string, url: string) {
     const { status, body: answer } = await http.request(method, path, body);
     return { method, path, body, status, answer };
   };
-  const source = (name: string) => readFileSync(join(__dirname, name), 'utf8');
+
   const writes = [
     await exchange('PUT', PLANT, source('plant.yaml')),
-    await exchange('POST', `${PLANT}/events`, source('events.jsonl')),
+    await exchange('POST', `${PLANT}/events`, EVENTS),
     await exchange(
       'POST',
       `${PLANT}/imports?as=orders`,

@@ -7,7 +7,7 @@ import { ROOT, runJson } from '@test/cli';
 import { newDatabase, query } from '@test/database';
 import { readJson } from '@test/public-data';
 import { runServices, type TestServices } from '@test/services';
-import { type Exchange, NOW, PLANT, record, surfaceOf } from './record';
+import { EVENTS, type Exchange, NOW, PLANT, record, surfaceOf } from './record';
 
 const RELEASES = readdirSync(__dirname).filter((name) => /^\d/.test(name));
 const { RECORD_RELEASE } = process.env;
@@ -15,9 +15,9 @@ if (RECORD_RELEASE)
   it('records this release', () =>
     record(join(__dirname, readJson(join(ROOT, 'package.json')).version), RECORD_RELEASE));
 
-it('there are releases, and the events to record are of every type', async () => {
+it('there are releases, and the events to record are of every type', () => {
   if (!RECORD_RELEASE) expect(RELEASES).toContain('0.1.0');
-  const lines = (await readFile(join(__dirname, 'events.jsonl'), 'utf8')).trim().split('\n');
+  const lines = EVENTS.trim().split('\n');
   expect(lines.map((line) => JSON.parse(line).type)).toEqual(
     expect.arrayContaining(Object.keys(INPUT_EVENTS)),
   );

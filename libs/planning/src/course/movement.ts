@@ -1,10 +1,9 @@
 import { addTo, ensure } from '@shiftloop/plant';
-import type { Booking, Problem } from '../problem/problem';
+import type { Booking, Move, Problem } from '../problem/problem';
 import {
   asSteadyFlow,
   intakeOf,
   isRun,
-  type Move,
   movedBy,
   movesTimes,
   outputOfBooking,

@@ -1,8 +1,8 @@
 import { ensure, HOUR, piecesIn, QUANTITY_TOLERANCE, sumOf } from '@shiftloop/plant';
 import type { Step } from '../problem/book/book';
 import { meanSlowness, netPerHour, type Requirement } from '../problem/book/steps';
-import type { Problem } from '../problem/problem';
-import type { Move } from '../problem/runs';
+import type { Move, Problem } from '../problem/problem';
+
 import { wholeSlotsMs } from './progress';
 import { LEAST_MS, ShiftBook } from './shift-book';
 import { ShiftBooks } from './shift-books';

@@ -15,7 +15,7 @@ import { hasDelays } from '../problem/releases';
 import { movedBy } from '../problem/runs';
 import { RELAXED } from '../problem/terminal-condition';
 import { readAllocation, readKept } from '../program/columns';
-import { CHANGE, tieBreakAllowance } from '../program/labour-block';
+import { CHANGE, tieBreakAllowance } from '../program/tie-breaks';
 import { readSchedule } from '../program/read-schedule';
 import { sameHours, solveAfter } from '../program/solve-after';
 import { type SolvedHorizon, solveHorizon } from '../program/solve-horizon';

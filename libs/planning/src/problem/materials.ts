@@ -9,8 +9,8 @@ import {
 } from '@shiftloop/plant';
 import { type Order, stageOf } from './book/book';
 import { Forecasts } from './forecasts';
-import type { Material } from './problem';
-import type { Move } from './runs';
+import type { Material, Move } from './problem';
+
 import { Supplies } from './supplies';
 
 export interface MaterialSources {

@@ -12,10 +12,10 @@ import type { BatchSlot, Cycle, Flow, GivenBatch, Task, TerminalCondition } from
 import type { Claim, Deadline, Later, Order, Step, Tail } from './book/book';
 import type { Hedges } from './hedges/hedge';
 import type { Job, JobSlot } from './job';
-import type { Move } from './runs';
+import type { Operation, Release } from './rate-operation';
 import type { Terms } from './terms';
 
-export type { Flow };
+export type { Flow, Operation, Release };
 
 /**
  * One planning question as plain data, which can cross to the solver's thread. Its parts refer to
@@ -204,6 +204,11 @@ export interface Material {
   endValue: number;
 }
 
+/** A change of stock, spread evenly over its time. Without length, it happens at once. */
+export interface Move extends Interval {
+  quantity: number;
+}
+
 export interface Delivery {
   time: number;
   quantity: number;
@@ -216,48 +221,6 @@ export interface Purchase {
   limit: number;
   arrives: number;
   /** The stage from whose start it can be used. */
-  stage: number;
-}
-
-/** Its hours, wherever they are not a booking's, are hours at `rate`. An outside one has a rate of 1. */
-export interface Operation {
-  id: string;
-  skill: number;
-  /** While it runs. Below 1, the share of one person's attention. */
-  people: number;
-  /** The same for sums of hours: nobody tends two and a half machines. */
-  hands: number;
-  machines: number[];
-  rate: number;
-  /** By machine, where it differs: the time that one of its hours takes there. */
-  slowness: Map<number, number>;
-  costPerHour: number;
-  /** The share of its outputs that is good. */
-  yields: number[];
-  inputs: Flow[];
-  outputs: Flow[];
-  isWhole: boolean;
-  /** The units that move on together. 0: a steady flow. */
-  lot: number;
-  minUnits: number;
-  /** From the end of the work until its outputs can be used. */
-  waitMs: number;
-  family: string;
-  setupHours: number;
-  setupCost: number;
-  /** `from` is when the supplier can take work. */
-  outside?: { supplier?: string; days: number; from: number };
-  /** By period. Empty where all of its output can always be used at once. */
-  releases: Release[];
-  /** What set-ups and minimum runs add to an hour, where they are not planned one by one. */
-  overhead: { hours: number; cost: number };
-}
-
-/** When a period's output of an operation can be used. */
-export interface Release {
-  /** What a machine or a crew makes in this many hours is in time for the period itself. */
-  promptHours: number;
-  /** The rest comes in this stage. */
   stage: number;
 }
 

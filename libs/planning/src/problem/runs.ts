@@ -7,12 +7,7 @@ import {
   sumOf,
 } from '@shiftloop/plant';
 import { scaled } from './operations';
-import type { Booking, OpenRun, Operation } from './problem';
-
-/** A change of stock, spread evenly over its time. Without length, it happens at once. */
-export interface Move extends Interval {
-  quantity: number;
-}
+import type { Booking, Move, OpenRun, Operation } from './problem';
 
 /** Some time in which a run gets steadily from one count of units to another. */
 export interface Progression extends Interval {

@@ -2,7 +2,7 @@ import { addTo, ensure, groupBy, keyOf } from '@shiftloop/plant';
 import type { BatchPlace } from '../problem/batch-problem';
 import type { Problem } from '../problem/problem';
 import type { Program, Term } from '../solver/program';
-import { CHANGE } from './labour-block';
+import { CHANGE } from './tie-breaks';
 
 /** Far above what an hour can be worth, so that no plan walks away from a running batch. */
 const UNATTENDED_HOUR = 1e4;

@@ -5,7 +5,7 @@ import { inputsOf, serving } from '../problem/operations';
 import type { Delivery, Material, Operation, Problem, Resource } from '../problem/problem';
 import { Program, sum, type Term, times } from '../solver/program';
 import { type Column, type PeriodColumns, total } from './columns';
-import { EFFORT } from './labour-block';
+import { EFFORT } from './tie-breaks';
 import { addOutputTerms, type Amount, arriving, type StockColumns } from './stock-block';
 
 /** A period is cut at no more times than this, and at fewer if many runs would be cut. */

@@ -3,7 +3,7 @@ import { machineHoursTaken } from '../course/beside-jobs';
 import type { Problem } from '../problem/problem';
 import type { Program, Term } from '../solver/program';
 import type { BatchLoad } from './batch-block';
-import { CHANGE } from './labour-block';
+import { CHANGE } from './tie-breaks';
 
 export interface JobBlock {
   /** By slot. */

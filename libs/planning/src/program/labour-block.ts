@@ -1,4 +1,4 @@
-import { hoursIn, piecesIn, sumOf } from '@shiftloop/plant';
+import { hoursIn, piecesIn } from '@shiftloop/plant';
 import { noShares } from '../course/allocation';
 import type { Problem } from '../problem/problem';
 import { countedOperations, crewsFor } from '../problem/releases';
@@ -8,23 +8,7 @@ import type { Program } from '../solver/program';
 import { type Column, type PeriodColumns, total } from './columns';
 import { addBooking, addPinned } from './pin-rules';
 import { exactPeriods } from './set-up-block';
-
-// Prices for an hour that only choose between plans of equal cost. They are no part of the objective.
-/** No work without a use, and none later than it need be. */
-export const EFFORT = 1e-5;
-/** In a revision, anything that was not already issued. */
-export const CHANGE = 1e-3;
-
-export function tieBreak({ standing }: Problem, period: number): number {
-  return EFFORT * (1 + period / 10) + (period === 0 && standing.length > 0 ? CHANGE : 0);
-}
-
-/** The most that tie-breaks can add to any plan, which a bound on the objective has to give back. */
-export function tieBreakAllowance(problem: Problem): number {
-  return sumOf(problem.workers, ({ hours }) =>
-    sumOf(hours.entries(), ([period, open]) => open * tieBreak(problem, period)),
-  );
-}
+import { EFFORT, tieBreak } from './tie-breaks';
 
 /** The runs of every period, and what a revision may keep. The skills block adds the people. */
 export function addLabourBlock(program: Program, problem: Problem): PeriodColumns[] {

@@ -3,7 +3,7 @@ import type { Problem } from '../problem/problem';
 import type { Program, Term } from '../solver/program';
 import type { BatchLoad } from './batch-block';
 import { type PeriodColumns, timeOf, total } from './columns';
-import { EFFORT } from './labour-block';
+import { EFFORT } from './tie-breaks';
 
 /** A tie-break for an hour of overtime, which sends it to those who have had the least. */
 const FAIR_SHARE = EFFORT / 10;

@@ -9,7 +9,7 @@ import { permittedHours } from '../problem/workers';
 import type { Program, Term } from '../solver/program';
 import { type Column, type PeriodColumns, total } from './columns';
 
-import { tieBreak } from './labour-block';
+import { tieBreak } from './tie-breaks';
 import type { Shortlist } from './shortlist';
 
 /** Whether a worker is certified in a period: known in advance, or a binary column. */

@@ -29,7 +29,7 @@ const LONGEST_SHORTLIST = 400;
 /** The share of the time for which branch and bound may go on without narrowing its gap. */
 const PATIENCE = 0.08;
 /** Set-ups make the bound weak, so there it finds better plans early or not at all. */
-const SET_UP_PATIENCE = 0.02;
+const SET_UP_CHECKS = 40;
 const MOST_SET_UPS_TO_BRANCH = 300;
 const SHORT_SEARCH_BINARIES = 100;
 
@@ -103,8 +103,11 @@ export function solveHorizon<T>(
         // Batches have no dive to fall back on, and a gap of 0 asks for a proof.
         const patience =
           problem.tasks.length > 0 || gap === 0
-            ? Infinity
-            : (deadline - started) * (model.setUpChoices.length > 0 ? SET_UP_PATIENCE : PATIENCE);
+            ? undefined
+            : {
+                ms: (deadline - started) * PATIENCE,
+                checks: model.setUpChoices.length > 0 ? SET_UP_CHECKS : Infinity,
+              };
         if (!solution || gap === 0 || !isTooLarge(model))
           solution = improve(session, solution, gap, deadline, patience);
         else solution = { ...solution, bound: -Infinity };

@@ -5,7 +5,7 @@ import { inputsOf } from '../problem/operations';
 import type { Problem } from '../problem/problem';
 import { Program, sum, type Term } from '../solver/program';
 import { BucketWork } from './bucket-work';
-import { tieBreak } from './labour-block';
+import { tieBreak } from './tie-breaks';
 import { backlogTerms, type Position, Positions } from './positions';
 import { arriving, owedIn, type StockBlock } from './stock-block';
 

@@ -1,5 +1,5 @@
 import { dive } from './dive';
-import type { Session, Solution } from './session';
+import type { Patience, Session, Solution } from './session';
 
 /** Branch and bound from a solution, if there is one. It leaves the integer columns fixed at the best. */
 export function improve(
@@ -7,11 +7,11 @@ export function improve(
   start: Solution | undefined,
   gap: number,
   deadline: number,
-  patienceMs = Infinity,
+  patience?: Patience,
 ): Solution | undefined {
   const { integers } = session.program;
   for (const column of integers) session.release(column);
-  const found = session.solveIntegers(deadline, gap, start, patienceMs);
+  const found = session.solveIntegers(deadline, gap, start, patience);
   const best =
     start && (!found || start.objective < found.objective)
       ? { ...start, bound: found?.bound ?? -Infinity }

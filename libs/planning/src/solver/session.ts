@@ -14,6 +14,13 @@ export function isWithin(gap: number, objective: number, bound: number): boolean
   return objective - bound <= gap * Math.abs(objective) + 1e-6;
 }
 
+/** Whichever ends first. */
+export interface Patience {
+  ms: number;
+  /** The times that HiGHS asks whether to go on. They do not depend on the clock, and so give the same plan each time. */
+  checks: number;
+}
+
 export interface Solver {
   highs: Highs;
   /** On the clock of `performance.now()`. */
@@ -55,12 +62,12 @@ export class Session {
     return this.solve(deadline, false);
   }
 
-  /** With a solution in hand, it gives up once its gap has hardly narrowed for `patienceMs`. */
+  /** With a solution in hand, it gives up once its gap has hardly narrowed for as long as its patience lasts. */
   solveIntegers(
     deadline: number,
     gap: number,
     start?: Solution,
-    patienceMs = Infinity,
+    patience?: Patience,
   ): Solution | undefined {
     const { integers } = this.program;
     if (integers.length === 0) return this.solve(deadline, false);
@@ -73,11 +80,7 @@ export class Session {
     if (start) this.model.setSolution({ colValue: start.values });
     try {
       const { mipInterrupt } = this.highs.constants.callbackType;
-      return this.solve(
-        deadline,
-        true,
-        patienceMs < Infinity ? { [mipInterrupt]: stallGuard(patienceMs) } : undefined,
-      );
+      return this.solve(deadline, true, patience && { [mipInterrupt]: stallGuard(patience) });
     } finally {
       this.model.clearIntegrality();
     }
@@ -193,13 +196,13 @@ export class Session {
 /** A gap that has not fallen to this share of what it was has hardly narrowed. */
 const PROGRESS = 0.8;
 
-function stallGuard(patienceMs: number): HighsCallbackMap[6] {
-  let mark = { gap: Infinity, time: performance.now() };
+function stallGuard({ ms, checks }: Patience): HighsCallbackMap[6] {
+  let mark = { gap: Infinity, time: performance.now(), checks: 0 };
   return (event): undefined => {
     const { mip_primal_bound: best = Infinity, mip_dual_bound: bound = -Infinity } = event.data;
     if (!(best - bound >= PROGRESS * mark.gap) || best === Infinity)
-      mark = { gap: best - bound, time: performance.now() };
-    else if (performance.now() - mark.time > patienceMs) event.interrupt();
+      mark = { gap: best - bound, time: performance.now(), checks: 0 };
+    else if (performance.now() - mark.time > ms || ++mark.checks > checks) event.interrupt();
   };
 }
 

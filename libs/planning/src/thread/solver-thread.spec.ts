@@ -25,13 +25,14 @@ it('issues the actions that it has if the time runs out while they are priced', 
   ) {
     return isPricing ? undefined : solve.call(this, deadline);
   });
-  const late = await plan(await InlineDecider.load(), { control: { roundToMinutes: 120 } }).finally(
-    () => jest.restoreAllMocks(),
-  );
+  const late = await plan(await InlineDecider.load(), {
+    pieces: 'whole',
+    control: { roundToMinutes: 120 },
+  }).finally(() => jest.restoreAllMocks());
   expect(late).toMatchObject({
     status: 'feasible',
     actions: [{ hours: 6 }],
-    notes: [expect.stringContaining('before rounding')],
+    notes: [expect.stringContaining('before their timetable')],
   });
 });
 
@@ -96,9 +97,10 @@ describe('a failing solver', () => {
     const decider = await InlineDecider.load();
     const doubling: Decider = {
       decide: (problem, limit) =>
-        decider
-          .decide(problem, limit)
-          .then((found) => ({ ...found, bookings: [...found.bookings, ...found.bookings] })),
+        decider.decide(problem, limit).then((found) => {
+          found.timetable.bookings.push(...found.timetable.bookings.map((one) => ({ ...one })));
+          return found;
+        }),
     };
     expect(await plan(doubling)).toMatchObject({
       status: 'fallback',

@@ -1,8 +1,7 @@
 import { addTo, ensure, HOUR, MINUTE, sumOf } from '@shiftloop/plant';
 import { msPerUnit, restOfPiece } from '../problem/runs';
-import { scrapsOf } from './scraps';
 import { lengthOf } from './shift';
-import { repeats, runMs, SHORTEST_MS, type Task } from './task';
+import { repeats, runMs, scrapsOf, SHORTEST_MS, type Task } from './task';
 import { Timeline } from './timeline';
 import type { Wants } from './wants';
 

@@ -1,20 +1,11 @@
 import { Progression, msPerUnit } from '../problem/runs';
 import { Search } from './search';
-import { SCRAP_MS, Shift, lengthOf } from './shift';
+import { SCRAP_MS, lengthOf } from './shift';
 import { LEFTOVERS, Style } from './style';
-import { Placement, Task, freed, isMovable, repeats } from './task';
+import { Task, freed, isMovable, scrapsOf } from './task';
 import { unitsToBegin } from './wants';
 
 const WITHOUT_SCRAPS: Style = { ...LEFTOVERS, allowsScraps: false };
-
-/** A placement's runs of a few minutes, unless it is just what was issued. */
-export function scrapsOf(shift: Shift, placement: Placement): Progression[] {
-  const { task, runs, to } = placement;
-  const isAsIssued = task.standing && repeats(placement) && to === task.standing.to;
-  return isAsIssued || shift.operations[task.operation]!.outside
-    ? []
-    : runs.filter((run) => lengthOf(run) < shift.scrapMs);
-}
 
 /** Makes each scrap longer with work of later periods, or leaves it out, wherever that does no harm. */
 export function mendScraps(search: Search, mostEffort: number): void {

@@ -6,13 +6,14 @@ import type {
   Ability,
   Booking,
   Machine,
+  Move,
   OpenRun,
   Operation,
   Problem,
   Resource,
 } from '../problem/problem';
 import { onSlots } from '../problem/remaining-time';
-import type { Move } from '../problem/runs';
+
 import { wholeSlots } from '../problem/workers';
 
 export const SCRAP_MS = 30 * MINUTE;

@@ -1,7 +1,7 @@
 import { type Interval, sumOf } from '@shiftloop/plant';
 import type { Booking, Operation } from '../problem/problem';
 import { type Progression, restOfPiece } from '../problem/runs';
-import { lengthOf } from './shift';
+import { lengthOf, Shift } from './shift';
 
 /** A run with its machine and people. Its time follows from its place in a list. */
 export interface Task {
@@ -76,4 +76,13 @@ export function repeats({ task, from, to, runs, setUp }: Placement): boolean {
     to === task.until &&
     (task.standing!.pin !== undefined || runs.length + setUp.length === 1)
   );
+}
+
+/** A placement's runs of a few minutes, unless it is just what was issued. */
+export function scrapsOf(shift: Shift, placement: Placement): Progression[] {
+  const { task, runs, to } = placement;
+  const isAsIssued = task.standing && repeats(placement) && to === task.standing.to;
+  return isAsIssued || shift.operations[task.operation]!.outside
+    ? []
+    : runs.filter((run) => lengthOf(run) < shift.scrapMs);
 }

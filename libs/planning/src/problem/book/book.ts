@@ -1,6 +1,6 @@
-import { type Interval, PlantDefinition } from '@shiftloop/plant';
+import type { Interval, PlantDefinition } from '@shiftloop/plant';
 import type { Flow } from '../batch-problem';
-import type { Operation } from '../problem';
+import type { Operation } from '../rate-operation';
 
 /** An open order. One without an id is a material's opening backlog. */
 export interface Order {

@@ -1,5 +1,5 @@
-import type { Operation } from '../../problem/problem';
-import { intakeOf, type Move, type Progression } from '../../problem/runs';
+import type { Move, Operation } from '../../problem/problem';
+import { intakeOf, type Progression } from '../../problem/runs';
 
 /** The stock of one material through a period. It is linear between its times, and never changes. */
 export class StockCurve {
