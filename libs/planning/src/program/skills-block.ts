@@ -12,6 +12,8 @@ import { type Column, type PeriodColumns, total } from './columns';
 import { tieBreak } from './tie-breaks';
 import type { Shortlist } from './shortlist';
 
+const MANY_WORKERS = 100;
+
 /** Whether a worker is certified in a period: known in advance, or a binary column. */
 type Certificate = boolean | Column;
 
@@ -100,8 +102,11 @@ class Career {
     const hours = permittedHours(person, share.skill, period);
     const certificate = hours > 0 && this.certificate(period);
     if (!certificate) return;
-    // No bound of its own: that would hide the price of the worker's time, which the shortlist needs.
-    const column = this.program.column(0);
+    // A bound that binds would hide the price of the worker's time, which the shortlist needs. A loose one saves a large program a quarter of its time.
+    const column = this.program.column(
+      0,
+      this.problem.workers.length > MANY_WORKERS ? 2 * hours : Infinity,
+    );
     this.work.set(period, column);
     this.periods[period]!.work.push({ ...share, column });
     if (certificate !== true)

@@ -30,7 +30,7 @@ const LONGEST_SHORTLIST = 400;
 const PATIENCE = 0.08;
 /** Set-ups make the bound weak, so there it finds better plans early or not at all. */
 const SET_UP_CHECKS = 40;
-const MOST_SET_UPS_TO_BRANCH = 300;
+const MOST_SET_UPS_TO_BRANCH = 150;
 const SHORT_SEARCH_BINARIES = 100;
 
 export const STALLED = 'the search stopped making progress before it could prove the plan optimal';

@@ -8,14 +8,18 @@ import { hoursEndAt } from './rules/people';
 import { placementFor } from './run-size';
 import { lengthOf, msBetween } from './shift';
 import { NOBODY, Round, Style } from './style';
-import { Placement, repeats, shareAnything, Task } from './task';
+import { Placement, repeats, shareAnything, SHORTEST_MS, Task } from './task';
 import { Timeline } from './timeline';
 import { Wants } from './wants';
 
+/** What it takes to look at an operation, and to try it, beside timing a task. */
+const LOOK = 1 / 200;
+const TRY = 1 / 10;
+
 /** Builds a timetable forwards in time: whoever is free takes the most pressing work that can start. */
 export class Dispatcher {
-  /** The options that have been weighed. */
-  looks = 0;
+  /** Its work so far, in tasks timed. */
+  effort = 0;
   /** Those who can do any of the work, in the order in which they choose. */
   private readonly agents: number[];
   private readonly operations = new Map<number, number[]>();
@@ -49,7 +53,7 @@ export class Dispatcher {
       allowsScraps: style.allowsScraps,
     };
     if (ledger.hasWork()) this.run(ledger, last);
-    if (style.fills && ledger.lostMs() > 0)
+    if (style.fills && ledger.roomAheadMs() >= SHORTEST_MS)
       this.run(ledger, { ...last, allowsScraps: false, worksAhead: true });
   }
 
@@ -94,18 +98,19 @@ export class Dispatcher {
     const { agent, clock, round } = turn;
     const duty = duties[agent];
     if (duty && duty.from > clock) return duty.from;
-    if (round.worksAhead && ledger.aheadMs >= ledger.lostMs()) return Infinity;
+    if (round.worksAhead && ledger.roomAheadMs() < SHORTEST_MS) return Infinity;
     const options: Option[] = [];
     for (const operation of this.operations.get(agent)!) {
       const option =
         ledger.isWanted(operation, round.worksAhead) && optionFor(ledger, operation, turn);
       if (option) options.push(option);
-      this.looks++;
+      this.effort += LOOK;
     }
     let next = Infinity;
     for (const option of options.sort(byPressure(shift, round))) {
       const free = machines[option.machine ?? -1]?.freeFrom ?? clock;
       const placement = free > clock ? undefined : placementFor(ledger, option, turn);
+      if (free <= clock) this.effort += TRY;
       // A set-up begins as late as its run allows, unless only a pause lies between them.
       const start = placement
         ? (placement.runs[0]?.from ?? placement.to) - sumOf(placement.setUp, lengthOf)

@@ -27,7 +27,7 @@ export function fit(timeline: Timeline, task: Task): Placement | undefined {
   if (use && isBlocked(shift, use, task.operation)) return undefined;
   const earliest = Math.max(task.notBefore ?? shift.from, use?.freeFrom ?? shift.from);
   const { times, hoursLeft } = fitSetUp(timeline, task, earliest);
-  const prepared = { task, setUp: times, setUpHoursLeft: hoursLeft };
+
   const fitter =
     hoursLeft === 0 && !task.onlySetsUp ? new RunFitter(timeline, task, times) : undefined;
   const runs = fitter?.fit(times.at(-1)?.to ?? earliest) ?? [];
@@ -37,14 +37,25 @@ export function fit(timeline: Timeline, task: Task): Placement | undefined {
       times.length > 0 &&
       (task.onlySetsUp || task.standing?.pin || isLastOf(timeline, task, times.at(-1)!.to));
     return stands
-      ? { ...prepared, from: times[0]!.from, to: times.at(-1)!.to, runs, begun: 0, progress: 0 }
+      ? {
+          task,
+          from: times[0]!.from,
+          to: times.at(-1)!.to,
+          setUp: times,
+          setUpHoursLeft: hoursLeft,
+          runs,
+          begun: 0,
+          progress: 0,
+        }
       : undefined;
   }
   const units = { from: runs[0]!.units.from, to: runs.at(-1)!.units.to };
   return {
-    ...prepared,
+    task,
     from: (times[0] ?? runs[0]!).from,
     to: runs.at(-1)!.to,
+    setUp: times,
+    setUpHoursLeft: 0,
     runs,
     resumed: fitter!.resumed,
     begun: unitsBegun(operation, units),

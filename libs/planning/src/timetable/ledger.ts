@@ -12,7 +12,9 @@ export class Ledger {
   readonly people: Allotment;
   readonly machines: Allotment;
   /** The time that work of later periods has been given. */
-  aheadMs = 0;
+  private aheadMs = 0;
+  /** Unknown after each change. */
+  private lostMs?: number;
   /** By operation, the units of the waiting tasks. */
   private readonly reserved = new Map<number, number>();
   private readonly last = new Map<number, Task>();
@@ -74,13 +76,14 @@ export class Ledger {
     return this.timeline.progress[operation]! + (this.reserved.get(operation) ?? 0);
   }
 
-  /** The work that is wanted and has no place. */
-  lostMs(): number {
-    return sumOf(this.wants.of, ([index, { progress }]) => {
+  /** Work of later periods may take as much time as the wanted work that has no place, less what it has had. */
+  roomAheadMs(): number {
+    this.lostMs ??= sumOf(this.wants.of, ([index, { progress }]) => {
       const operation = this.timeline.shift.operations[index]!;
       const missing = progress - this.timeline.progress[index]!;
       return operation.outside ? 0 : Math.max(0, missing * msPerUnit(operation) - SHORTEST_MS);
     });
+    return this.lostMs - this.aheadMs;
   }
 
   lastOf(worker: number): Task | undefined {
@@ -96,7 +99,7 @@ export class Ledger {
 
   place(placement: Placement): void {
     if (this.unitsLeft(placement.task.operation, false) <= 0) this.aheadMs += runMs(placement);
-    this.timeline.push(placement);
+    this.push(placement);
     this.account(placement);
   }
 
@@ -105,8 +108,13 @@ export class Ledger {
     this.waiting = this.waiting.filter((other) => other !== task);
     addTo(this.reserved, task.operation, -task.units);
     if (!placement) return;
-    this.timeline.push(placement);
+    this.push(placement);
     for (const worker of task.crew) this.last.set(worker, task);
+  }
+
+  private push(placement: Placement): void {
+    this.timeline.push(placement);
+    this.lostMs = undefined;
   }
 
   private account(placement: Placement): void {

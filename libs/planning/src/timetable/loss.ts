@@ -26,6 +26,8 @@ export interface Loss {
   isLate: boolean;
   /** Whether another order of the tasks, or other hands, could be better at all. */
   mayGain: boolean;
+  /** Whether nothing is wrong but the number and length of the runs. */
+  isCosmetic: boolean;
 }
 
 /** `standing` are the tasks that repeat pins and issued work. */
@@ -37,11 +39,13 @@ export function lossOf(timeline: Timeline, wants: Wants, standing: Task[]): Loss
     withdrawals(timeline, standing),
   ];
   const [setUps, splits] = [setUpLoss(timeline), fragmentation(timeline, wants)];
+  const isCosmetic = pins + unplaced.ms + late + changes === 0 && !setUps.mayGain;
   return {
     total: pins + unplaced.loss + late + setUps.loss + changes + splits.loss,
     unplacedMs: unplaced.ms,
     isLate: late > 0,
-    mayGain: pins + unplaced.ms + late + changes > 0 || setUps.mayGain || splits.mayGain,
+    mayGain: !isCosmetic || splits.mayGain,
+    isCosmetic,
   };
 }
 

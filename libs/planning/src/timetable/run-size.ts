@@ -19,9 +19,11 @@ export function placementFor(
   const operation = timeline.shift.operations[index]!;
   const crew = crewFor(ledger, agent, index, round);
   const fence = ledger.fenceFor(crew, machine);
-  const base = { operation: index, machine, crew, ...(fence < Infinity && { until: fence }) };
-  if (setUpMs > 0 && operation.people < 1)
-    return fit(timeline, { ...base, units: 0, onlySetsUp: true });
+  const until = fence < Infinity ? fence : undefined;
+  const onlySetsUp = setUpMs > 0 && operation.people < 1;
+  const fitted = (units: number, mayLeavePiece = false): Placement | undefined =>
+    fit(timeline, { operation: index, machine, crew, units, onlySetsUp, mayLeavePiece, until });
+  if (onlySetsUp) return fitted(0);
 
   const units = unitsFor(ledger, option, crew, round);
   if (units === 0 && !isOpen) return undefined;
@@ -30,10 +32,10 @@ export function placementFor(
     operation.isWhole &&
     (isOpen || timeline.progress[index]! < ledger.wants.of.get(index)!.progress - 1e-4);
   const attempt = (some: number): Placement | undefined => {
-    const whole = fit(timeline, { ...base, units: some });
+    const whole = fitted(some);
     if (whole?.runs.length || !mayLeave) return whole;
     const fewest = Math.min(some, Math.max(Number(!isOpen), operation.minUnits));
-    return fit(timeline, { ...base, units: fewest, mayLeavePiece: true }) ?? whole;
+    return fitted(fewest, true) ?? whole;
   };
   const first = attempt(units);
   if (!first || first.runs.length === 0) return first;
@@ -118,7 +120,7 @@ function longestMs(
   const { skill, hands, isWhole } = operation;
   const limits: number[] = [];
   if (round.turn < 1) limits.push(Math.max(SCRAP_MS, round.turn * lengthOf(shift)));
-  if (round.worksAhead) limits.push(ledger.lostMs() - ledger.aheadMs);
+  if (round.worksAhead) limits.push(ledger.roomAheadMs());
   if (round.heedsShares && machine !== undefined)
     limits.push(ledger.machines.allowance(machine, index));
   if (round.heedsShares && hands > 0)

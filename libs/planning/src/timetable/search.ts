@@ -26,13 +26,13 @@ export class Search {
     this.best = {
       tasks: [],
       placements: [],
-      loss: { total: Infinity, unplacedMs: 0, isLate: false, mayGain: true },
+      loss: { total: Infinity, unplacedMs: 0, isLate: false, mayGain: true, isCosmetic: false },
     };
   }
 
   /** In tasks timed: a measure of work that does not depend on the clock. */
   get effort(): number {
-    return this.timed + this.dispatcher.looks / LOOKS_PER_TASK;
+    return this.timed + this.dispatcher.effort;
   }
 
   /** A timetable from nothing but some standing tasks. Returns whether it is the best so far. */
@@ -81,5 +81,3 @@ export class Search {
     return loss.total < best.loss.total - 1;
   }
 }
-
-const LOOKS_PER_TASK = 200;

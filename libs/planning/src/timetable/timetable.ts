@@ -30,6 +30,8 @@ export const EFFORTS = { sketch: 600, full: 6000 };
 /** Moves without a gain, for each pair of tasks, after which the search stops. */
 const PATIENCE = 6;
 const REBUILDS = 0.12;
+/** Of the effort, where all that could be gained is fewer runs. */
+const COSMETIC_SHARE = 1 / 4;
 
 export interface Budget {
   effort: number;
@@ -47,11 +49,16 @@ export function timetable(whole: Shift, quota: Quota, { effort, deadline }: Budg
     quota.allocation,
     standingTasks(shift, quota),
   );
-  construct(search, effort / 2);
+  construct(search, effort / 2, deadline === undefined ? 0 : 1);
   if (deadline !== undefined) {
     const random = new Random(1, 'timetable');
     shortenCriticalPath(search, random, deadline);
-    improve(search, random, effort, deadline);
+    improve(
+      search,
+      random,
+      search.best.loss.isCosmetic ? COSMETIC_SHARE * effort : effort,
+      deadline,
+    );
   }
   const { timeline } = search;
   const work = bookingsOf(timeline);
@@ -62,7 +69,8 @@ export function timetable(whole: Shift, quota: Quota, { effort, deadline }: Budg
   };
 }
 
-function construct(search: Search, mostEffort: number): void {
+/** The `fewestStyles` are tried whatever the effort. */
+function construct(search: Search, mostEffort: number, fewestStyles: number): void {
   const { standing } = search;
   const pins = standing.filter((task) => task.standing!.pin !== undefined);
   const falls = (): boolean => search.best.loss.unplacedMs > 0 || search.best.loss.isLate;
@@ -70,7 +78,7 @@ function construct(search: Search, mostEffort: number): void {
   if (search.timeline.placements.some(({ setUp }) => setUp.length > 0) && search.best.loss.mayGain)
     search.build({ ...PLAIN, first: 'set-up' }, standing);
   for (const [index, style] of STYLES.entries()) {
-    if (!falls() || (index > 0 && search.effort > mostEffort)) break;
+    if (!falls() || (index >= fewestStyles && search.effort > mostEffort)) break;
     search.build(style, standing);
     // What was issued gives way, if it takes the time that something more pressing needs.
     if (pins.length < standing.length && falls()) search.build(style, pins);
