@@ -113,6 +113,7 @@ export class Rehearsal {
     const { materials, periods } = this.problem;
     const bought = groupBy(this.decision.schedule.trades, ({ material }) => material);
     materials.forEach(({ deliveries, purchases, outage }, material) => {
+      if (deliveries.length === 0 && !bought.has(material)) return;
       const certain = (bought.get(material) ?? []).filter(
         ({ period }) => periods[period]!.from >= (outage?.until ?? 0),
       );
@@ -241,7 +242,7 @@ export class Rehearsal {
     ).allocation;
     const moved = movementOfRuns(problem, allocation, period).get(period);
     const open = this.orders
-      .filter((one) => !isServed(one))
+      .filter((one) => !isServed(one) && !one.order.isPooled)
       .map(({ order, left }) => ({ ...order, quantity: left }));
     return {
       allocation,
@@ -271,11 +272,13 @@ export class Rehearsal {
     const { problem, decision } = this;
     const next = nextStart(problem, period);
     for (const [material, orders] of this.waiting) {
+      const due = orders.filter((one) => one.order.due <= next && !isServed(one));
+      if (due.length === 0) continue;
       const supply = this.supplies[material]!;
       // An order that falls due while the plant is closed ships only after the next period, and must not lose its goods.
       let isAwaited = false;
       const kept = keptBack(problem, decision.schedule, material, period);
-      for (const progress of orders.filter((one) => one.order.due <= next && !isServed(one))) {
+      for (const progress of due) {
         serve(progress, supply.take(Math.min(progress.left, supply.left() - kept), progress));
         if (period === 0 && (kept > 0 || isAwaited) && !isServed(progress))
           progress.deferred = progress.left;

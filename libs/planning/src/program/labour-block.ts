@@ -67,18 +67,21 @@ function runColumns(
   const running = machines.filter((machine) => problem.machines[machine]!.hours[period]! > 0);
   return (machines.length === 0 ? [undefined] : running).flatMap((machine) => {
     const time = slownessOn(definition, machine);
-    const run = {
+    const [weight, labour] = [outside ? 0 : time + overhead.hours, time * hands + overhead.hours];
+    const run = (column: number, arrives?: number): PeriodColumns['runs'][number] => ({
       operation,
       machine,
-      weight: outside ? 0 : time + overhead.hours,
-      labour: time * hands + overhead.hours,
-    };
-    if (promptHours === Infinity && !isCounted) return { ...run, column: program.column(cost) };
-    const later = { ...run, arrives: stage, column: program.column(cost + EFFORT / 100) };
+      weight,
+      labour,
+      column,
+      arrives,
+    });
+    if (promptHours === Infinity && !isCounted) return run(program.column(cost));
+    const later = run(program.column(cost + EFFORT / 100), stage);
     if (promptHours === 0) return later;
     const crews = machine === undefined ? crewsFor(definition, problem.workers, period) : 1;
     const hours = Math.min(promptHours, hoursIn([problem.periods[period]!])) / time;
     const finishable = isCounted ? piecesIn(hours * rate) / rate : hours;
-    return [{ ...run, column: program.column(cost, crews * finishable) }, later];
+    return [run(program.column(cost, crews * finishable)), later];
   });
 }

@@ -1,5 +1,5 @@
 import { sumOf } from '@shiftloop/plant';
-import { inMultiples, type Schedule, type StockPosition } from '../course/schedule';
+import { inMultiples, Trade, type Schedule, type StockPosition } from '../course/schedule';
 import type { Problem } from '../problem/problem';
 import type { Term } from '../solver/program';
 import type { HorizonModel } from './horizon-model';
@@ -24,20 +24,21 @@ export function readSchedule(
     backlog: sumOf(position.backlog, ({ column }) => valueOf(column)),
   });
   const untouched = problem.periods.map((): StockPosition => ({ stock: 0, backlog: 0 }));
-  const trades = model.stocks.flatMap((columns, material) =>
-    columns.flatMap(({ bought, sold, disposed }, period) => {
-      if ((bought ?? sold ?? disposed) === undefined) return [];
+  const trades: Trade[] = [];
+  model.stocks.forEach((columns, material) =>
+    columns.forEach(({ bought, sold, disposed }, period) => {
+      if ((bought ?? sold ?? disposed) === undefined) return;
       // Buying and selling have one price, so doing both is the same as doing less of each.
       const both = Math.min(valueOf(bought), valueOf(sold));
       const netted =
         both > 0 && !isUsed(problem, material) && !problem.materials[material]!.leadDays ? both : 0;
-      return {
+      trades.push({
         material,
         period,
         bought: valueOf(bought) - netted,
         sold: valueOf(sold) - netted,
         disposed: valueOf(disposed),
-      };
+      });
     }),
   );
   return {

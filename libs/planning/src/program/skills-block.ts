@@ -108,7 +108,7 @@ class Career {
       this.problem.workers.length > MANY_WORKERS ? 2 * hours : Infinity,
     );
     this.work.set(period, column);
-    this.periods[period]!.work.push({ ...share, column });
+    this.periods[period]!.work.push({ worker: share.worker, skill: share.skill, column });
     if (certificate !== true)
       this.program.atMost(
         [

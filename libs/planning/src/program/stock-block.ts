@@ -110,7 +110,8 @@ export function addStockBlock(
       const bought = limit > 0 ? program.column(price + tieBreak, limit) : undefined;
       purchaseTieBreaks.push(...sum([bought], tieBreak));
       return {
-        ...position,
+        stock: position.stock,
+        backlog: position.backlog,
         bought,
         sold: maxSale > 0 ? program.column(-price, maxSale) : undefined,
         disposed,

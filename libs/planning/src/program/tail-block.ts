@@ -76,9 +76,9 @@ export function addTailBlock(
     });
   });
 
-  const terms = program.costs
-    .slice(firstColumn)
-    .flatMap((cost, offset): Term[] => (cost ? [[firstColumn + offset, cost]] : []));
+  const terms: Term[] = [];
+  for (let column = firstColumn; column < program.costs.length; column++)
+    if (program.costs[column]) terms.push([column, program.costs[column]!]);
   return { tailPositions, tailCost: { terms, constant: program.constant - constant } };
 }
 

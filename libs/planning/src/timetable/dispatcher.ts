@@ -1,13 +1,13 @@
-import { ensure, sumOf } from '@shiftloop/plant';
+import { sumOf } from '@shiftloop/plant';
 import { Allocation } from '../course/allocation';
 import { fit } from './fit';
 import { Ledger } from './ledger';
-
+import { Agents } from './agents';
 import { byPressure, Option, optionFor, Turn } from './option';
-import { hoursEndAt } from './rules/people';
+import { isDone } from './rules/people';
 import { placementFor } from './run-size';
 import { lengthOf, msBetween } from './shift';
-import { NOBODY, Round, Style } from './style';
+import { Round, Style } from './style';
 import { Placement, repeats, shareAnything, SHORTEST_MS, Task } from './task';
 import { Timeline } from './timeline';
 import { Wants } from './wants';
@@ -20,24 +20,14 @@ const TRY = 1 / 10;
 export class Dispatcher {
   /** Its work so far, in tasks timed. */
   effort = 0;
-  /** Those who can do any of the work, in the order in which they choose. */
-  private readonly agents: number[];
-  private readonly operations = new Map<number, number[]>();
+  private readonly agents: Agents;
 
   constructor(
     private readonly timeline: Timeline,
     private readonly wants: Wants,
     private readonly allocation: Allocation,
   ) {
-    const { shift } = timeline;
-    for (const operation of wants.of.keys()) {
-      const { people, outside } = shift.operations[operation]!;
-      if (outside) continue;
-      for (const agent of [...shift.staffOf(operation), ...(people === 0 ? [NOBODY] : [])])
-        ensure(this.operations, agent, () => []).push(operation);
-    }
-    const rankOf = (agent: number): number => shift.people[agent]?.rank ?? -1;
-    this.agents = [...this.operations.keys()].sort((a, b) => rankOf(a) - rankOf(b));
+    this.agents = new Agents(timeline.shift, wants.of.keys());
   }
 
   /** Adds the standing tasks, and then as much of what is still wanted as it can. */
@@ -59,20 +49,27 @@ export class Dispatcher {
 
   private run(ledger: Ledger, round: Round): void {
     const { from, to } = this.timeline.shift;
-    let agents = this.agents;
+    /** By agent, the time before which they have nothing to start. */
+    const waits = new Map<number, number>();
     for (let clock = from; clock < to || ledger.waiting.length > 0;) {
       let next = Infinity;
       for (let hasPlaced = true; hasPlaced;) {
         hasPlaced = this.repeatStanding(ledger, clock);
+        if (hasPlaced) waits.clear();
         next = Infinity;
-        agents = agents.filter((agent) => this.hasWorkFor(ledger, agent, round));
-        for (const agent of agents) {
-          const choice = this.choose(ledger, { agent, clock, round });
-          if (typeof choice === 'number') next = Math.min(next, choice);
-          else {
-            ledger.place(choice);
-            hasPlaced = true;
+        for (const agent of this.agents.all) {
+          const known = waits.get(agent) ?? clock;
+          const choice = known > clock ? known : this.choose(ledger, { agent, clock, round });
+          if (typeof choice === 'number') {
+            if (choice !== known) waits.set(agent, choice);
+            next = Math.min(next, choice);
+            continue;
           }
+          ledger.place(choice);
+          hasPlaced = true;
+          for (const operation of this.agents.helpedBy(choice))
+            if (ledger.isWanted(operation, round.worksAhead))
+              for (const other of this.agents.of(operation)) waits.delete(other);
         }
       }
       for (const { notBefore, until } of ledger.waiting)
@@ -82,25 +79,16 @@ export class Dispatcher {
     this.send();
   }
 
-  private hasWorkFor(ledger: Ledger, agent: number, { worksAhead }: Round): boolean {
-    const [person, duty] = [this.timeline.shift.people[agent], this.timeline.duties[agent]];
-    if (
-      person &&
-      duty!.from >= Math.min(person.windows.at(-1)?.to ?? 0, hoursEndAt(person, duty!, 0))
-    )
-      return false;
-    return this.operations.get(agent)!.some((operation) => ledger.isWanted(operation, worksAhead));
-  }
-
   /** The best task that can start by now, or else the first later time at which one could. */
   private choose(ledger: Ledger, turn: Turn): Placement | number {
     const { shift, duties, machines } = this.timeline;
     const { agent, clock, round } = turn;
     const duty = duties[agent];
+    if (duty && isDone(shift.people[agent]!, duty)) return Infinity;
     if (duty && duty.from > clock) return duty.from;
     if (round.worksAhead && ledger.roomAheadMs() < SHORTEST_MS) return Infinity;
     const options: Option[] = [];
-    for (const operation of this.operations.get(agent)!) {
+    for (const operation of this.agents.operationsOf(agent)) {
       const option =
         ledger.isWanted(operation, round.worksAhead) && optionFor(ledger, operation, turn);
       if (option) options.push(option);

@@ -81,25 +81,21 @@ export function needsOf(
         completes,
       };
     });
-  const demanded = materials.flatMap(
-    ({ backlog, demand, backlogCost: price }, material): Need[] => {
-      const owed = demand[period]! + (period === 0 ? backlog : 0);
-      const quantity = owed > 0 ? take(material, owed) : 0;
-      return quantity > 0
-        ? [
-            {
-              material,
-              quantity,
-              priority: DEFAULT_PRIORITY,
-              price,
-              due: end,
-              isDue: !terms.orderBook,
-              completes: false,
-            },
-          ]
-        : [];
-    },
-  );
+  const demanded: Need[] = [];
+  materials.forEach(({ backlog, demand, backlogCost: price }, material) => {
+    const owed = demand[period]! + (period === 0 ? backlog : 0);
+    const quantity = owed > 0 ? take(material, owed) : 0;
+    if (quantity > 0)
+      demanded.push({
+        material,
+        quantity,
+        priority: DEFAULT_PRIORITY,
+        price,
+        due: end,
+        isDue: !terms.orderBook,
+        completes: false,
+      });
+  });
   return [...ordered.filter(({ quantity }) => quantity > 0), ...demanded];
 }
 

@@ -29,7 +29,9 @@ export function clip(intervals: readonly Interval[], bounds: Interval): Interval
 }
 
 export function intersect(first: readonly Interval[], second: readonly Interval[]): Interval[] {
-  return second.flatMap((bounds) => clip(first, bounds));
+  const parts: Interval[] = [];
+  for (const bounds of second) parts.push(...clip(first, bounds));
+  return parts;
 }
 
 /** `holes` may overlap and come in any order. */

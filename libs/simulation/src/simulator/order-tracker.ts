@@ -161,10 +161,15 @@ export class OrderTracker {
     const operation = catalogueOf(definition).operations.get(stretch.operation);
     const ready = afterWait(definition, stretch);
     for (const { material, share } of operation ? outputsOf(operation) : []) {
+      const all = share * stretch.good * unitsOf(definition, ready);
       const after = (time: number): number =>
-        share * stretch.good * unitsOf(definition, stretchFrom(ready, time));
+        time >= ready.to
+          ? 0
+          : time < ready.from
+            ? all
+            : share * stretch.good * unitsOf(definition, stretchFrom(ready, time));
       ensure(this.outputs, material, () => []).push({ to: ready.to, after });
-      if (!operation!.outside) addTo(this.produced, material, after(-Infinity));
+      if (!operation!.outside) addTo(this.produced, material, all);
     }
   }
 

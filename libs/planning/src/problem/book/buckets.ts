@@ -34,9 +34,10 @@ export function spansOfTail(book: BookLoad, horizon: number, arrivals: number[])
   for (const [centre, hours] of total.entries()) {
     const isDoneBy = (index: number): boolean => book.hoursThrough(index)![centre]! >= hours - 1e-6;
     if (hours === 0 || isDoneBy(horizon - 1)) continue;
-    const limit = capacity.until(lastDue + LONGEST_OVERRUN);
-    if (book.hoursThrough(limit.length - 1)![centre] === 0) continue;
-    end = Math.max(end, (limit.find((_, index) => isDoneBy(index)) ?? limit.at(-1)!).to);
+    let last = horizon - 1;
+    while (!isDoneBy(last) && (capacity.at(last + 1)?.from ?? Infinity) < lastDue + LONGEST_OVERRUN)
+      last++;
+    if (book.hoursThrough(last)![centre]! > 0) end = Math.max(end, capacity.at(last)!.to);
   }
   if (end <= next) return [];
   // Some time to be late in, or the last due date would be a wall.

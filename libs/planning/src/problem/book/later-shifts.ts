@@ -4,8 +4,10 @@ import {
   DAY,
   dutyOf,
   FOREVER,
+  HOUR,
   hoursIn,
   type Interval,
+  isRostered,
   keyOf,
   overlap,
   type Period,
@@ -20,7 +22,7 @@ import type { Later } from './book';
 export const LONGEST_REACH = 3 * 365 * DAY;
 
 export interface LaterShift extends Interval {
-  /** Its first period. */
+  /** All of it, as one period. */
   period: Period;
   periods: number;
 }
@@ -42,7 +44,7 @@ export class LaterShifts {
       const period = this.periods.next().value;
       const shift = { from: period.from, to: period.to, period, periods: 1 };
       for (; shift.to < period.shiftEnd; shift.periods++) shift.to = this.periods.next().value.to;
-      this.shifts.push(shift);
+      this.shifts.push({ ...shift, period: { ...period, to: shift.to } });
     }
     return this.shifts[index];
   }
@@ -50,15 +52,17 @@ export class LaterShifts {
   windowsOf(resource: Resource | Worker, { from, to, period }: LaterShift): Interval[] {
     const shift = { from, to };
     return subtract(
-      'pattern' in resource
-        ? dutyOf(this.later.plant, resource.pattern, { ...period, to })
-        : [shift],
+      'pattern' in resource ? dutyOf(this.later.plant, resource.pattern, period) : [shift],
       resource.outages.filter((outage) => overlap(outage, shift)),
     );
   }
 
   /** Without overtime. */
   hoursOf(resource: Resource | Worker, shift: LaterShift): number {
+    const isUntouched = !resource.outages.some((outage) => overlap(outage, shift));
+    if (isUntouched && !('pattern' in resource)) return (shift.to - shift.from) / HOUR;
+    if ('pattern' in resource && !isRostered(this.later.plant, resource.pattern, shift.period))
+      return 0;
     const hours = hoursIn(this.windowsOf(resource, shift));
     return hours > 0 && 'pattern' in resource
       ? Math.min(hours, this.usual.limitIn(resource.pattern, shift.period))

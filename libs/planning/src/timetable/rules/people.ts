@@ -36,6 +36,10 @@ export function hoursEndAt({ windows, limitMs }: Person, duty: Duty, start: numb
   return Infinity;
 }
 
+export function isDone(person: Person, duty: Duty): boolean {
+  return duty.from >= Math.min(person.windows.at(-1)?.to ?? 0, hoursEndAt(person, duty, 0));
+}
+
 export function withWork(
   { windows }: Person,
   duty: Duty,
