@@ -76,7 +76,7 @@ function* setUpProblems(
   own: OperationDefinition[],
   all: OperationDefinition[],
 ): Generator<string> {
-  const named = [...changeovers.flatMap(({ from, to }) => [from, to])];
+  const named = changeovers.flatMap(({ from, to }) => [from, to]);
   if (setUpFor !== undefined && !own.some(({ id }) => id === setUpFor)) named.push(setUpFor);
   const families =
     named.length > 0 ? all.filter(({ machines }) => machines.length > 0).map(familyOf) : [];
