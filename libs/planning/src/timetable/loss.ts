@@ -1,6 +1,6 @@
 import { addTo, ensure, HOUR, MINUTE, sumOf } from '@shiftloop/plant';
 import { msPerUnit, restOfPiece } from '../problem/runs';
-import { lengthOf } from './shift';
+import { lengthOf, msBetween } from './shift';
 import { repeats, runMs, scrapsOf, SHORTEST_MS, type Task } from './task';
 import { Timeline } from './timeline';
 import type { Wants } from './wants';
@@ -9,6 +9,8 @@ import type { Wants } from './wants';
 const PINNED = 1e9;
 const BROKEN_PROMISE = 8 * HOUR;
 const LATE = HOUR;
+/** For each further moment within the period. Small, since what is late anyway must not push out other planned work. */
+const LATER = 0.1;
 const SET_UP = 0.5;
 const SET_UP_WITH_A_COST = 15 * MINUTE;
 const WITHDRAWN = 20 * MINUTE;
@@ -16,7 +18,7 @@ const SCRAP = 30 * MINUTE;
 /** More than a quarter of an hour of work that is due, and less than one that ends an order. */
 const SHUNNED_SCRAP = 90 * MINUTE;
 const RUN = 4 * MINUTE;
-/** Work of a later period makes up for this share of unplaced work, for which it leaves room. */
+/** Work of a later period makes up for this share of the same skill's unplaced work, for which it leaves room. */
 const AHEAD = 0.8;
 
 /** What is wrong with a timetable, in the order in which it matters. */
@@ -66,16 +68,18 @@ function unplacedWork(timeline: Timeline, wants: Wants): { ms: number; loss: num
   const partPieces = new Map<number, number>();
   for (const { operation, done } of timeline.openRuns)
     if (restOfPiece(shift.operations[operation]!, done) > 0) addTo(partPieces, operation, done % 1);
-  let [ms, loss, aheadMs] = [0, 0, 0];
+  let loss = 0;
+  const [missingMs, aheadMs] = [new Map<number, number>(), new Map<number, number>()];
   for (const [index, want] of wants.of) {
     const operation = shift.operations[index]!;
     const unitMs = operation.outside ? HOUR / want.progress : msPerUnit(operation);
     const missing = (want.progress - progress[index]!) * unitMs;
     if (missing < SHORTEST_MS) {
-      if (!operation.outside) aheadMs += Math.max(0, Math.min(-missing, want.ahead * unitMs));
+      if (!operation.outside && missing < 0)
+        addTo(aheadMs, operation.skill, Math.min(-missing, want.ahead * unitMs));
       continue;
     }
-    ms += missing;
+    addTo(missingMs, operation.skill, missing);
     // A piece that is left unfinished helps no order that is due.
     const finished = progress[index]! - (partPieces.get(index) ?? 0);
     let from = 0;
@@ -87,7 +91,8 @@ function unplacedWork(timeline: Timeline, wants: Wants): { ms: number; loss: num
       from = upTo;
     }
   }
-  return { ms, loss: loss - AHEAD * Math.min(ms, aheadMs) };
+  const madeUp = sumOf(missingMs, ([skill, ms]) => Math.min(ms, aheadMs.get(skill) ?? 0));
+  return { ms: sumOf(missingMs, ([, ms]) => ms), loss: loss - AHEAD * madeUp };
 }
 
 /** When a goal's goods are there. Infinity if this period does not see to it. */
@@ -96,14 +101,17 @@ export function readyAt(timeline: Timeline, { material, total }: Wants['goals'][
 }
 
 function lateness(timeline: Timeline, { goals }: Wants): number {
-  const { from, to } = timeline.shift;
+  const { shift } = timeline;
+  const { from, to } = shift;
   return sumOf(goals, (goal) => {
     const { due, promised = Infinity, weight } = goal;
     const found = readyAt(timeline, goal);
     if (found <= from) return 0;
     const ready = found < Infinity ? found : Math.max(to, Math.min(due, promised)) + (to - from);
     const beyond = (time: number, price: number): number =>
-      ready > time + 1000 ? price + ready - Math.max(time, from) : 0;
+      ready > time + 1000
+        ? price + LATER * msBetween([shift], time, ready) + Math.max(0, ready - Math.max(time, to))
+        : 0;
     return weight * (beyond(due, LATE) + beyond(promised, BROKEN_PROMISE));
   });
 }
