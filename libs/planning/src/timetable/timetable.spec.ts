@@ -1,7 +1,7 @@
 import { formatInstant, HOUR, POLICIES, sumOf } from '@shiftloop/plant';
 import { anyEvents, anyHappening, anyPin, anyTime } from '@test/arbitraries';
 import { issue, lines } from '@test/planning';
-import { iso, ms, order, shop, THREE_SHIFTS, Twin } from '@test/plants';
+import { iso, ms, order, shop, THREE_SHIFTS, Twin, welder } from '@test/plants';
 import { anyShopFloor } from '@test/shop-floors';
 import fc from 'fast-check';
 import { checkPlan } from '../checker/check-plan';
@@ -215,4 +215,27 @@ it('runs that fit exactly are not cut', async () => {
   });
   const plan = await issue(new Twin(file), iso('06:00'));
   expect([lines(plan).length, plan.shortfalls]).toEqual([6, []]);
+});
+
+it('an order that is late anyway does not take the machine that another needs to be on time', async () => {
+  const file = shop({
+    workers: [welder('w1'), welder('w2')],
+    materials: ['frame', 'gear'].map((id) => ({ id, holdingCost: 0.1, backlogCost: 10 })),
+    operations: [
+      { id: 'weld', skill: 'welding', rate: 1, machines: ['m1', 'm2'], outputs: { frame: 1 } },
+      { id: 'cut', skill: 'welding', rate: 1, machines: ['m2'], outputs: { gear: 1 } },
+    ],
+  });
+  const twin = new Twin(
+    file,
+    order(8, iso('05:30')),
+    order(8, iso('22:00'), { order: 'o2' }),
+    order(16, iso('22:00'), { order: 'o3', material: 'gear' }),
+  );
+  const { orders } = await issue(twin, iso('06:00'));
+  expect(Object.fromEntries(orders!.map(({ id, expected }) => [id, expected]))).toEqual({
+    o1: formatInstant(ms('14:00')),
+    o2: formatInstant(ms('22:00')),
+    o3: formatInstant(ms('22:00')),
+  });
 });
