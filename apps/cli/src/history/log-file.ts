@@ -18,7 +18,6 @@ import {
   type Shape,
   viewEvent,
 } from '@shiftloop/plant';
-
 import type { Entry, StoredEvent } from '@shiftloop/store';
 import { streamEvents } from '@shiftloop/tables';
 import { decodingOf, naming, openInput } from '../input/read-input';

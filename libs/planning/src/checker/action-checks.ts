@@ -1,6 +1,6 @@
 import {
   type Action,
-  AssistAction,
+  type AssistAction,
   breaksOf,
   catalogueOf,
   clip,

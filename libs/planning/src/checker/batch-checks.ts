@@ -9,7 +9,7 @@ import {
   type HoldAction,
   HOUR,
   makesPieces,
-  MaterialDefinition,
+  type MaterialDefinition,
   type OperateAction,
   operatorsOf,
   parseInstant,

@@ -9,7 +9,7 @@ import {
   makesPieces,
   piecesIn,
   type PlantState,
-  ProduceAction,
+  type ProduceAction,
   type SetUp,
   show,
   unfinishedPieces,

@@ -9,7 +9,7 @@ import {
   isPartPiece,
   makesPieces,
   openDeliveries,
-  OperationDefinition,
+  type OperationDefinition,
   outputsOf,
   outstanding,
   parseInstant,

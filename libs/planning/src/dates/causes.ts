@@ -1,4 +1,12 @@
-import { HOUR, type Interval, overlap, Shortfall, show, subtract, tidy } from '@shiftloop/plant';
+import {
+  HOUR,
+  type Interval,
+  overlap,
+  type Shortfall,
+  show,
+  subtract,
+  tidy,
+} from '@shiftloop/plant';
 import type { Step } from '../problem/book/book';
 import type { Material, Resource, Skill } from '../problem/problem';
 

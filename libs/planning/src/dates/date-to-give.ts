@@ -4,7 +4,7 @@ import { inputsOf, serving } from '../problem/operations';
 import type { Problem } from '../problem/problem';
 import { type Progress, wholeSlotsMs } from './progress';
 import { LEAST_MS } from './shift-book';
-import { ShiftBooks } from './shift-books';
+import type { ShiftBooks } from './shift-books';
 
 /** Who else may take an order's goods before it ships. */
 type Rival = 'operation' | 'order';

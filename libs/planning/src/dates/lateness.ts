@@ -28,10 +28,10 @@ import {
 } from './causes';
 import { Obstacles } from './obstacles';
 import type { Progress } from './progress';
-import { LEAST_MS, ShiftBook } from './shift-book';
-import { ShiftBooks } from './shift-books';
-import { Sources } from './sources';
-import { Supply } from './supply';
+import { LEAST_MS, type ShiftBook } from './shift-book';
+import type { ShiftBooks } from './shift-books';
+import type { Sources } from './sources';
+import type { Supply } from './supply';
 
 /** Free time below this share of an order's own hours would not have saved it. */
 const USELESS_SHARE = 0.02;

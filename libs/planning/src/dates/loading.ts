@@ -2,12 +2,11 @@ import { ensure, HOUR, piecesIn, QUANTITY_TOLERANCE, sumOf } from '@shiftloop/pl
 import type { Step } from '../problem/book/book';
 import { meanSlowness, netPerHour, type Requirement } from '../problem/book/steps';
 import type { Move, Problem } from '../problem/problem';
-
 import { wholeSlotsMs } from './progress';
-import { LEAST_MS, ShiftBook } from './shift-book';
-import { ShiftBooks } from './shift-books';
-import { Sources } from './sources';
-import { type Lot, Supply, type User } from './supply';
+import { LEAST_MS, type ShiftBook } from './shift-book';
+import type { ShiftBooks } from './shift-books';
+import type { Sources } from './sources';
+import type { Lot, Supply, User } from './supply';
 
 /** The goods that one order has of a material, in order of time. */
 type Stream = Lot[];

@@ -13,8 +13,8 @@ import {
   teamTooSmall,
   upstream,
 } from './causes';
-import { Sources } from './sources';
-import { Supply } from './supply';
+import type { Sources } from './sources';
+import type { Supply } from './supply';
 
 /** Finds why an order can never be ready. */
 export class Obstacles {

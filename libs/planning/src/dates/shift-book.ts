@@ -1,6 +1,6 @@
 import { ensure, HOUR, type Interval, sumOf } from '@shiftloop/plant';
 import type { Step } from '../problem/book/book';
-import { Diary } from './diary';
+import type { Diary } from './diary';
 
 /** Less time than this is rounding error. */
 export const LEAST_MS = 50;

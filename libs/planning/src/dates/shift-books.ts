@@ -5,7 +5,7 @@ import {
   groupBy,
   HOUR,
   hoursIn,
-  Interval,
+  type Interval,
   joined,
 } from '@shiftloop/plant';
 import type { Decision } from '../course/decision';
@@ -13,7 +13,7 @@ import { type LaterShift, LaterShifts } from '../problem/book/later-shifts';
 import type { Problem, Tenure, Worker } from '../problem/problem';
 import { crewOf, isRun } from '../problem/runs';
 import { Diary } from './diary';
-import { type Played, Rehearsal } from './rehearsal';
+import type { Played, Rehearsal } from './rehearsal';
 import { ShiftBook, type Staffing } from './shift-book';
 
 /** A book for each period of the horizon, with its timetable in it, and for the shifts after. */

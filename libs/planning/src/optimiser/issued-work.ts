@@ -1,8 +1,14 @@
 import { addTo, ensure, keyOf } from '@shiftloop/plant';
-import { Allocation, SAME_HOURS, allocationOf, hoursAtRate, hoursOf } from '../course/allocation';
-import { Booking, Problem } from '../problem/problem';
+import {
+  type Allocation,
+  SAME_HOURS,
+  allocationOf,
+  hoursAtRate,
+  hoursOf,
+} from '../course/allocation';
+import type { Booking, Problem } from '../problem/problem';
 import { crewOf, isRun, slownessOn } from '../problem/runs';
-import { Quota } from '../timetable/quota';
+import type { Quota } from '../timetable/quota';
 
 /** Issued work is left alone if so many later periods would do it anyway. */
 export const NEAR_PERIODS = 2;

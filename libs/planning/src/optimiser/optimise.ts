@@ -26,7 +26,7 @@ import { firstQuota, hoursByOperation } from '../timetable/quota';
 import { firstShift } from '../timetable/shift';
 import { EFFORTS, timetable } from '../timetable/timetable';
 import { withFairShares } from './fair-shares';
-import { Keeping, keepingAll, mayKeepAll, NEAR_PERIODS, withIssuedWork } from './issued-work';
+import { type Keeping, keepingAll, mayKeepAll, NEAR_PERIODS, withIssuedWork } from './issued-work';
 
 /** The share of the time in which the terminal region has to be reached. */
 const STRICT_SHARE = 0.7;

@@ -1,4 +1,4 @@
-import { formatInstant, HOUR, PlannedOrder, tidy } from '@shiftloop/plant';
+import { formatInstant, HOUR, type PlannedOrder, tidy } from '@shiftloop/plant';
 import type { OrderDate } from '../dates/order-dates';
 import type { Problem } from '../problem/problem';
 

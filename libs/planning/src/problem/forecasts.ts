@@ -12,7 +12,7 @@ import {
   sumOf,
 } from '@shiftloop/plant';
 import { stageOf } from './book/book';
-import { Expectations } from './expectations';
+import type { Expectations } from './expectations';
 
 /** Forecasts further ahead than this are left out. */
 const MOST_PERIODS = 3000;

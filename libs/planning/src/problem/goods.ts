@@ -4,7 +4,7 @@ import type { Shop } from './book/capacity';
 import { laterOf, LONGEST_REACH } from './book/later-shifts';
 import { OrderBook } from './book/order-book';
 import { ordersOf } from './book/orders';
-import { Expectations } from './expectations';
+import type { Expectations } from './expectations';
 import { Forecasts } from './forecasts';
 import type { Frame } from './frame';
 import { addGoodsInProcess, openRunsOf } from './in-process';

@@ -8,10 +8,9 @@ import {
   type UnreportedWork,
 } from '@shiftloop/plant';
 import { type Order, stageOf } from './book/book';
-import { Forecasts } from './forecasts';
+import type { Forecasts } from './forecasts';
 import type { Material, Move } from './problem';
-
-import { Supplies } from './supplies';
+import type { Supplies } from './supplies';
 
 export interface MaterialSources {
   /** Whole, and one more than the demand is wanted for. */

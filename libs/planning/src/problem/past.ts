@@ -7,7 +7,7 @@ import {
   type Interval,
   isForecast,
   levelOf,
-  PlantDefinition,
+  type PlantDefinition,
   type PlantState,
   purchaseLimit,
   reaches,

@@ -1,11 +1,11 @@
-import {
-  type Action,
+import type {
+  Action,
   Changeover,
-  type Interval,
-  type Period,
-  type PinConflict,
-  type Policy,
-  type SetUp,
+  Interval,
+  Period,
+  PinConflict,
+  Policy,
+  SetUp,
   WorkPattern,
 } from '@shiftloop/plant';
 import type { BatchSlot, Cycle, Flow, GivenBatch, Task, TerminalCondition } from './batch-problem';

@@ -1,5 +1,5 @@
-import { keyOf, PlantDefinition } from '@shiftloop/plant';
-import { Expectations } from './expectations';
+import { keyOf, type PlantDefinition } from '@shiftloop/plant';
+import type { Expectations } from './expectations';
 import { hoursToMake } from './operations';
 import type { Material, Operation, Skill } from './problem';
 import type { Allowance } from './workers';

@@ -9,7 +9,7 @@ import {
   operatorsOf,
   patternKey,
   type Period,
-  PlantDefinition,
+  type PlantDefinition,
   type PlantState,
   presenceOf,
   rotaOfWeek,
@@ -18,7 +18,7 @@ import {
   tidy,
   weekOf,
   workingTimeOf,
-  WorkPattern,
+  type WorkPattern,
 } from '@shiftloop/plant';
 
 const MOST_NAMED = 5;

@@ -1,6 +1,6 @@
 import {
   arrivalOf,
-  Availability,
+  type Availability,
   ensure,
   type ExpectedDelivery,
   FOREVER,
@@ -8,7 +8,7 @@ import {
   hasBegun,
   HOUR,
   type Interval,
-  MaterialDefinition,
+  type MaterialDefinition,
   openDeliveries,
   outstanding,
   type PlantState,
@@ -16,7 +16,7 @@ import {
   purchaseLimit,
   sumOf,
 } from '@shiftloop/plant';
-import { Expectations } from './expectations';
+import type { Expectations } from './expectations';
 import type { Delivery, Material, Purchase } from './problem';
 
 /** A period of the horizon, or a bucket of the tail. */

@@ -25,7 +25,6 @@ import {
   workingTimeOf,
 } from '@shiftloop/plant';
 import type { WorkLimits } from './problem';
-
 import type { Ability, Worker } from './problem';
 
 const ABLE_FOR_EVER: Ability = {

@@ -2,7 +2,7 @@ import { ensure, sumOf } from '@shiftloop/plant';
 import type { Bucket, Step } from '../problem/book/book';
 import { crewsOf } from '../problem/book/buckets';
 import { slownessOn } from '../problem/runs';
-import { Program, sum, type Term } from '../solver/program';
+import { type Program, sum, type Term } from '../solver/program';
 
 /** Hours that are asked of each skill and machine within a bucket. */
 export class BucketWork {

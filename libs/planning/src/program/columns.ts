@@ -1,6 +1,6 @@
 import type { Allocation, Hours, Shares } from '../course/allocation';
 import type { Term } from '../solver/program';
-import { Program } from '../solver/program';
+import type { Program } from '../solver/program';
 
 export interface Column {
   column: number;

@@ -1,10 +1,10 @@
 import { groupBy, sumOf } from '@shiftloop/plant';
 import type { Deadline } from '../problem/book/book';
 import type { Problem } from '../problem/problem';
-import { Program, sum, type Term } from '../solver/program';
+import { type Program, sum, type Term } from '../solver/program';
 import type { PeriodColumns } from './columns';
 import { EarlyHours } from './early-hours';
-import { backlogTerms, type Position, Positions } from './positions';
+import { backlogTerms, type Position, type Positions } from './positions';
 import type { Amount, StockBlock } from './stock-block';
 import { addOutputTerms } from './stock-block';
 import type { TailBlock } from './tail-block';

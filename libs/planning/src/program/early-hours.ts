@@ -3,7 +3,7 @@ import type { RunShare } from '../course/allocation';
 import type { Deadline } from '../problem/book/book';
 import { inputsOf, serving } from '../problem/operations';
 import type { Delivery, Material, Operation, Problem, Resource } from '../problem/problem';
-import { Program, sum, type Term, times } from '../solver/program';
+import { type Program, sum, type Term, times } from '../solver/program';
 import { type Column, type PeriodColumns, total } from './columns';
 import { EFFORT } from './tie-breaks';
 import { addOutputTerms, type Amount, arriving, type StockColumns } from './stock-block';

@@ -7,7 +7,6 @@ import { Positions } from './positions';
 import { addRanks, type Rank } from './priorities';
 import { addSetUpBlock, type SetUpBlock } from './set-up-block';
 import { addTailBlock, type TailBlock } from './tail-block';
-
 import { addJobBlock, type JobBlock } from './job-block';
 import { addLabourBlock } from './labour-block';
 import { addResourceRules, type ResourceRows } from './resource-rules';

@@ -3,7 +3,7 @@ import { pinnedHours } from '../problem/pins';
 import type { Booking, Problem } from '../problem/problem';
 import { crewOf, slownessOn } from '../problem/runs';
 import { trainingPrice } from '../problem/training-price';
-import { Program } from '../solver/program';
+import type { Program } from '../solver/program';
 import type { PeriodColumns } from './columns';
 
 /** For an hour of a pin that is not kept. With a price instead of a bound, no pin makes the program infeasible. */

@@ -1,7 +1,7 @@
 import { DEFAULT_PRIORITY, groupBy, keyOf, sumOf } from '@shiftloop/plant';
 import type { Target } from '../problem/hedges/hedge';
 import type { Problem } from '../problem/problem';
-import { Program, sum, type Term } from '../solver/program';
+import { type Program, sum, type Term } from '../solver/program';
 
 /** A material's stock and backlog at the end of a stage, each in parts that have their own price. */
 export interface Position {

@@ -1,7 +1,7 @@
 import { groupBy } from '@shiftloop/plant';
 import type { Problem } from '../problem/problem';
-import { Program, type Term, valueOfTerms } from '../solver/program';
-import { Session, type Solution } from '../solver/session';
+import { type Program, type Term, valueOfTerms } from '../solver/program';
+import type { Session, Solution } from '../solver/session';
 import type { Stake } from './positions';
 
 /** The share of the time that is left which settling priorities may take. */

@@ -1,5 +1,5 @@
 import { sumOf } from '@shiftloop/plant';
-import { inMultiples, Trade, type Schedule, type StockPosition } from '../course/schedule';
+import { inMultiples, type Trade, type Schedule, type StockPosition } from '../course/schedule';
 import type { Problem } from '../problem/problem';
 import type { Term } from '../solver/program';
 import type { HorizonModel } from './horizon-model';

@@ -5,7 +5,7 @@ import { countedOperations } from '../problem/releases';
 import { slownessOn } from '../problem/runs';
 import { leastSetUpHours, setUpMachines, setUpsBefore } from '../problem/set-ups';
 import { permittedHours } from '../problem/workers';
-import { Program, type Term } from '../solver/program';
+import type { Program, Term } from '../solver/program';
 import type { BatchLoad } from './batch-block';
 import { type PeriodColumns, timeOf, total } from './columns';
 import type { Amount } from './stock-block';

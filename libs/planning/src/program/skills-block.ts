@@ -8,7 +8,6 @@ import { trainingPrice } from '../problem/training-price';
 import { permittedHours } from '../problem/workers';
 import type { Program, Term } from '../solver/program';
 import { type Column, type PeriodColumns, total } from './columns';
-
 import { tieBreak } from './tie-breaks';
 import type { Shortlist } from './shortlist';
 

@@ -6,7 +6,7 @@ import type { Material, Problem } from '../problem/problem';
 import { type Program, sum, type Term } from '../solver/program';
 import { type BatchBlock, periodsSpanned } from './batch-block';
 import type { Column, PeriodColumns } from './columns';
-import { backlogTerms, type Position, Positions } from './positions';
+import { backlogTerms, type Position, type Positions } from './positions';
 
 /** The columns of one material in one period. */
 export interface StockColumns extends Position {

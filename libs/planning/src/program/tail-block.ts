@@ -3,10 +3,10 @@ import { overflowPrice } from '../course/costs';
 import type { PooledLoad } from '../problem/book/book';
 import { inputsOf } from '../problem/operations';
 import type { Problem } from '../problem/problem';
-import { Program, sum, type Term } from '../solver/program';
+import { type Program, sum, type Term } from '../solver/program';
 import { BucketWork } from './bucket-work';
 import { tieBreak } from './tie-breaks';
-import { backlogTerms, type Position, Positions } from './positions';
+import { backlogTerms, type Position, type Positions } from './positions';
 import { arriving, owedIn, type StockBlock } from './stock-block';
 
 export interface TailBlock {

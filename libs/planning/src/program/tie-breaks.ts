@@ -1,7 +1,7 @@
 // Prices for an hour that only choose between plans of equal cost. They are no part of the objective.
 
 import { sumOf } from '@shiftloop/plant';
-import { Problem } from '../problem/problem';
+import type { Problem } from '../problem/problem';
 
 /** No work without a use, and none later than it need be. */
 export const EFFORT = 1e-5;

@@ -1,7 +1,7 @@
 import { ensure } from '@shiftloop/plant';
-import { Shift } from './shift';
+import type { Shift } from './shift';
 import { NOBODY } from './style';
-import { Placement } from './task';
+import type { Placement } from './task';
 
 /** Who can do which of the wanted work, and whom a placement may give something new to do. */
 export class Agents {

@@ -3,7 +3,7 @@ import type { Booking } from '../problem/problem';
 import { crewOf, msPerUnit } from '../problem/runs';
 import { lengthOf, type Shift } from './shift';
 import type { Placement } from './task';
-import { Timeline } from './timeline';
+import type { Timeline } from './timeline';
 
 export function bookingsOf({ shift, placements }: Timeline): Booking[] {
   return joinedBookings(

@@ -1,16 +1,16 @@
 import { sumOf } from '@shiftloop/plant';
-import { Allocation } from '../course/allocation';
+import type { Allocation } from '../course/allocation';
 import { fit } from './fit';
 import { Ledger } from './ledger';
 import { Agents } from './agents';
-import { byPressure, Option, optionFor, Turn } from './option';
+import { byPressure, type Option, optionFor, type Turn } from './option';
 import { isDone } from './rules/people';
 import { placementFor } from './run-size';
 import { lengthOf, msBetween } from './shift';
-import { Round, Style } from './style';
-import { Placement, repeats, shareAnything, SHORTEST_MS, Task } from './task';
-import { Timeline } from './timeline';
-import { Wants } from './wants';
+import type { Round, Style } from './style';
+import { type Placement, repeats, shareAnything, SHORTEST_MS, type Task } from './task';
+import type { Timeline } from './timeline';
+import type { Wants } from './wants';
 
 /** What it takes to look at an operation, and to try it, beside timing a task. */
 const LOOK = 1 / 200;

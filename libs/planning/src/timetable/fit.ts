@@ -9,10 +9,10 @@ import type { Operation } from '../problem/problem';
 import { msPerUnit, type Progression, restOfPiece, unitsBegun } from '../problem/runs';
 import { isBlocked, setUpHours } from './rules/machines';
 import { commonWindows, type Duty, freeFrom, hoursEndAt, withWork } from './rules/people';
-import { afterIntake, StockCurve, suppliedFrom, unitsSupplied } from './rules/stock';
+import { afterIntake, type StockCurve, suppliedFrom, unitsSupplied } from './rules/stock';
 import { lengthOf, type Shift, stepsDown, stepsUp, timeDown, timeUp } from './shift';
 import { type Placement, SHORTEST_MS, type Task, type Unfinished } from './task';
-import { Timeline } from './timeline';
+import type { Timeline } from './timeline';
 
 /** A run pauses for a break. Before a longer gap it ends, and leaves its machine to others. */
 const LONGEST_PAUSE = HOUR;

@@ -1,7 +1,7 @@
 import { keyOf } from '@shiftloop/plant';
-import { Search } from './search';
+import type { Search } from './search';
 import { lengthOf } from './shift';
-import { Task, freed, isMovable } from './task';
+import { type Task, freed, isMovable } from './task';
 
 /** Two places in the list of tasks. */
 type Pair = [first: number, second: number];

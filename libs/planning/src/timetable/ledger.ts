@@ -1,11 +1,11 @@
 import { HOUR, PIECE_TOLERANCE, addTo, sumOf } from '@shiftloop/plant';
-import { Allocation } from '../course/allocation';
+import type { Allocation } from '../course/allocation';
 import { msPerUnit, slownessOn } from '../problem/runs';
 import { Allotment } from './allotment';
 import { lengthOf } from './shift';
-import { Placement, SHORTEST_MS, Task, runMs, shareAnything } from './task';
-import { Timeline } from './timeline';
-import { Wants } from './wants';
+import { type Placement, SHORTEST_MS, type Task, runMs, shareAnything } from './task';
+import type { Timeline } from './timeline';
+import type { Wants } from './wants';
 
 /** What is left to hand out while a timeline is filled. */
 export class Ledger {

@@ -2,7 +2,7 @@ import { addTo, ensure, HOUR, MINUTE, sumOf } from '@shiftloop/plant';
 import { msPerUnit, restOfPiece } from '../problem/runs';
 import { lengthOf, msBetween } from './shift';
 import { repeats, runMs, scrapsOf, SHORTEST_MS, type Task } from './task';
-import { Timeline } from './timeline';
+import type { Timeline } from './timeline';
 import type { Wants } from './wants';
 
 // All in milliseconds of unplaced work. Each kind outweighs the later ones in the amounts in which they come.

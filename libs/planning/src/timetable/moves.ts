@@ -1,6 +1,6 @@
-import { Random } from '@shiftloop/plant';
+import type { Random } from '@shiftloop/plant';
 import { joinedTasks } from './joins';
-import { Search } from './search';
+import type { Search } from './search';
 import { freed, isMovable, shareAnything, type Task } from './task';
 
 /** A change to the best list of tasks. Undefined if it does not apply to the task that was drawn. */

@@ -1,12 +1,12 @@
 import { FOREVER, HOUR } from '@shiftloop/plant';
 import { msPerUnit, restOfPiece } from '../problem/runs';
-import { Ledger } from './ledger';
+import type { Ledger } from './ledger';
 import { isBlocked, setUpHours } from './rules/machines';
 import { unitsSupplied } from './rules/stock';
-import { msBetween, Shift, stepsUp } from './shift';
-import { NOBODY, Round } from './style';
+import { msBetween, type Shift, stepsUp } from './shift';
+import { NOBODY, type Round } from './style';
 import { SHORTEST_MS } from './task';
-import { Lot, lotAt } from './wants';
+import { type Lot, lotAt } from './wants';
 
 /** An operation that somebody could take up next, and where. */
 export interface Option {

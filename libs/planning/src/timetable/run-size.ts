@@ -1,11 +1,10 @@
 import { msPerUnit } from '../problem/runs';
 import { fit } from './fit';
-import { Ledger } from './ledger';
-
-import { Option, Turn } from './option';
+import type { Ledger } from './ledger';
+import type { Option, Turn } from './option';
 import { lengthOf, msBetween, SCRAP_MS, stepsDown, stepsUp } from './shift';
-import { NOBODY, Round } from './style';
-import { Placement, runMs, SHORTEST_MS } from './task';
+import { NOBODY, type Round } from './style';
+import { type Placement, runMs, SHORTEST_MS } from './task';
 import { unitsToBegin } from './wants';
 
 /** The run that an option comes to: with its crew, and as long as the round allows. Undefined if it is not worth starting. */

@@ -1,8 +1,8 @@
-import { Progression, msPerUnit } from '../problem/runs';
-import { Search } from './search';
+import { type Progression, msPerUnit } from '../problem/runs';
+import type { Search } from './search';
 import { SCRAP_MS, lengthOf } from './shift';
-import { LEFTOVERS, Style } from './style';
-import { Task, freed, isMovable, scrapsOf } from './task';
+import { LEFTOVERS, type Style } from './style';
+import { type Task, freed, isMovable, scrapsOf } from './task';
 import { unitsToBegin } from './wants';
 
 const WITHOUT_SCRAPS: Style = { ...LEFTOVERS, allowsScraps: false };

@@ -13,7 +13,6 @@ import type {
   Resource,
 } from '../problem/problem';
 import { onSlots } from '../problem/remaining-time';
-
 import { wholeSlots } from '../problem/workers';
 
 export const SCRAP_MS = 30 * MINUTE;

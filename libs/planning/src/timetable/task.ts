@@ -1,7 +1,7 @@
 import { type Interval, sumOf } from '@shiftloop/plant';
 import type { Booking, Operation } from '../problem/problem';
 import { type Progression, restOfPiece } from '../problem/runs';
-import { lengthOf, Shift } from './shift';
+import { lengthOf, type Shift } from './shift';
 
 /** A run with its machine and people. Its time follows from its place in a list. */
 export interface Task {

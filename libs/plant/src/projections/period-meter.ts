@@ -7,7 +7,6 @@ import { trainingKey, workDone } from '../state/issued-work';
 import type { PlantState } from '../state/plant-state';
 import { unitsOf } from '../state/runs';
 import { unreportedWork } from '../state/unreported-work';
-
 import { hoursIn } from '../time/intervals';
 
 export interface MaterialResult {

@@ -27,7 +27,8 @@ export function countHours(state: PlantState): void {
   if (overtime.week !== weekOf(period)) overtime.hours.clear();
   overtime.week = weekOf(period);
   const used = hoursUsedInShift(state, period.to);
-  for (const [id, { pattern }] of used.size > 0 ? state.workers : []) {
+  if (used.size === 0) return;
+  for (const [id, { pattern }] of state.workers) {
     const hours = used.get(keyOf('worker', id));
     if (!hours) continue;
     const extra = definition.overtime

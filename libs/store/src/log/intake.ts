@@ -12,7 +12,6 @@ import {
 } from '@shiftloop/plant';
 import { DataSource, type EntityManager } from 'typeorm';
 import { EventRow } from '../database/entities';
-
 import { inTransaction } from '../database/transactions';
 import { type Refusal, storeDeadLetters } from '../dead-letters/store-dead-letters';
 import { ERASED, nameFilter } from '../erasure/erased-names';

@@ -1,5 +1,4 @@
 import type { EventType, LoggedEvent } from '@shiftloop/plant';
-
 import type { Sql } from '../database/sql';
 
 /** Numbers are far quicker to read than times. They keep other names, or ORDER BY would miss its index. */

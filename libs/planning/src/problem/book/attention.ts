@@ -1,6 +1,6 @@
 import { ensure, sumOf } from '@shiftloop/plant';
 import { type Order, type PooledLoad, stageOf } from './book';
-import { BookLoad, type LoadedOrder } from './load';
+import type { BookLoad, LoadedOrder } from './load';
 import type { Portion } from './portions';
 
 /** A book with more materials than this is planned in detail only where it is pressing. */

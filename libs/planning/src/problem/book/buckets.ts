@@ -12,7 +12,7 @@ import {
 } from '@shiftloop/plant';
 import { type Bucket, stageOf, type TailBucket } from './book';
 import type { Shop, Span } from './capacity';
-import { BookLoad, type LoadedOrder, sumColumns } from './load';
+import { type BookLoad, type LoadedOrder, sumColumns } from './load';
 
 /** Each stretch of the tail is this many times as long as the one before. */
 const GROWTH = 2;

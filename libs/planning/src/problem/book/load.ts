@@ -1,7 +1,7 @@
 import { addTo, DAY, ensure, sumOf } from '@shiftloop/plant';
 import type { Order } from './book';
-import { Capacity, type Shop } from './capacity';
-import { meanSlowness, type Requirement, Routing } from './steps';
+import type { Capacity, Shop } from './capacity';
+import { meanSlowness, type Requirement, type Routing } from './steps';
 
 /** Enough for most rosters to repeat. */
 const TYPICAL_DAYS = 28;

@@ -10,7 +10,7 @@ import {
   type PlantState,
   sumOf,
 } from '@shiftloop/plant';
-import { Forecasts } from '../forecasts';
+import type { Forecasts } from '../forecasts';
 import { Congestion } from '../hedges/congestion';
 import type { StockHedge } from '../hedges/hedge';
 import { indexById, serving } from '../operations';

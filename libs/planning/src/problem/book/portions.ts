@@ -1,6 +1,6 @@
 import { groupBy, type Interval } from '@shiftloop/plant';
 import { type Order, stageOf } from './book';
-import { BookLoad, type LoadedOrder } from './load';
+import type { BookLoad, LoadedOrder } from './load';
 
 /** The share of an order that counts as due at the end of a stage. */
 export interface Portion {

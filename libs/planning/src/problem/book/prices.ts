@@ -1,12 +1,12 @@
 import {
   DAY,
   DEFAULT_BACKLOG_COST,
-  MaterialDefinition,
+  type MaterialDefinition,
   purchaseLimit,
   sumOf,
 } from '@shiftloop/plant';
 import type { Order } from './book';
-import { BookLoad } from './load';
+import type { BookLoad } from './load';
 import { netPerHour } from './steps';
 
 /** Even with a backlog cost of 0, an hour's work is worth doing on time. Above every tie-break. */

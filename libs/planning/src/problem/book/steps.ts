@@ -3,7 +3,7 @@ import {
   catalogueOf,
   ensure,
   FOREVER,
-  PlantDefinition,
+  type PlantDefinition,
   QUANTITY_TOLERANCE,
   sumOf,
 } from '@shiftloop/plant';

@@ -1,7 +1,7 @@
 import { DAY, MEMORY, type OrderFlow } from '@shiftloop/plant';
 import { stageOf } from '../book/book';
 import type { Span } from '../book/capacity';
-import { BookLoad, type LoadedOrder } from '../book/load';
+import type { BookLoad, LoadedOrder } from '../book/load';
 import { gammaTail } from './tails';
 
 /** The chance is computed at this many times, closer together at first. */

@@ -1,7 +1,7 @@
-import { Random } from '@shiftloop/plant';
+import type { Random } from '@shiftloop/plant';
 import { fit } from '../fit';
 import { freeFrom } from '../rules/people';
-import { Search } from '../search';
+import type { Search } from '../search';
 import type { Placement, Task } from '../task';
 import { Timeline } from '../timeline';
 import { JobShop } from './job-shop';

@@ -3,7 +3,7 @@ import { movedBy, msPerUnit, restOfPiece } from '../../problem/runs';
 import { setUpMachines } from '../../problem/set-ups';
 import { readyAt } from '../loss';
 import { setUpHours } from '../rules/machines';
-import { Search } from '../search';
+import type { Search } from '../search';
 import { lengthOf, type Shift, stepsUp } from '../shift';
 import { freed, runMs, type Task } from '../task';
 import { lotAt } from '../wants';

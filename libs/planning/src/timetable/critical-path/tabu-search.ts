@@ -1,5 +1,5 @@
-import { Random } from '@shiftloop/plant';
-import { Graph, Link } from './graph';
+import type { Random } from '@shiftloop/plant';
+import type { Graph, Link } from './graph';
 
 export interface Limits {
   /** No order of the nodes is less late than this. */
