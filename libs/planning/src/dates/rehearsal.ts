@@ -167,7 +167,10 @@ export class Rehearsal {
     const { bookings, handover } =
       period === 0
         ? decision.timetable
-        : timetable(shift, this.quotaFor(period, shift), { effort: EFFORTS.sketch });
+        : timetable(shift, this.quotaFor(period, shift), {
+            effort: EFFORTS.sketch,
+            isSketch: true,
+          });
     this.played.push({ shift, bookings, isCertified });
     this.handover = handover;
     levels.advance(allocation);

@@ -37,10 +37,16 @@ export interface Budget {
   effort: number;
   /** On the clock of `performance.now()`. Without one there is no search beyond the first timetables. */
   deadline?: number;
+  /** Nobody will work from it, so it need not be tidy. */
+  isSketch?: boolean;
 }
 
 /** Gives a period's hours their times, people and machines. */
-export function timetable(whole: Shift, quota: Quota, { effort, deadline }: Budget): Timetable {
+export function timetable(
+  whole: Shift,
+  quota: Quota,
+  { effort, deadline, isSketch }: Budget,
+): Timetable {
   const training = new Training(whole, quota);
   const shift = training.rest;
   const search = new Search(
@@ -50,6 +56,7 @@ export function timetable(whole: Shift, quota: Quota, { effort, deadline }: Budg
     standingTasks(shift, quota),
   );
   construct(search, effort / 2, deadline === undefined ? 0 : 1);
+  if (!isSketch) joinRuns(search, 0.75 * effort);
   if (deadline !== undefined) {
     const random = new Random(1, 'timetable');
     shortenCriticalPath(search, random, deadline);
@@ -83,7 +90,6 @@ function construct(search: Search, mostEffort: number, fewestStyles: number): vo
     // What was issued gives way, if it takes the time that something more pressing needs.
     if (pins.length < standing.length && falls()) search.build(style, pins);
   }
-  joinRuns(search, 1.5 * mostEffort);
 }
 
 function improve(search: Search, random: Random, mostEffort: number, deadline: number): void {
