@@ -1,10 +1,21 @@
 import { issue, lines, made } from '@test/planning';
-import { event, iso, order, shop, Twin, WELDING } from '@test/plants';
+import { event, iso, order, shop, THREE_SHIFTS, Twin, WELDING } from '@test/plants';
 
 const START = iso('06:00');
 const novice = (level: number, id = 'w1') => ({ id, skills: { welding: level } });
 
 describe('training', () => {
+  it('by a fixed plan keeps to the seats of a shift that is planned in steps', async () => {
+    const plant = shop({
+      calendar: { shifts: THREE_SHIFTS, stepMinutes: 120 },
+      skills: [{ ...WELDING, trainingHoursPerShift: 3 }],
+      workers: [novice(0.1)],
+      control: { crossTraining: { hours: 8, fromShift: 0, shifts: 4 } },
+    });
+    const twin = new Twin(plant);
+    expect(lines(await issue(twin, START, 'static'))).toEqual(['w1 06:00-08:00 train welding']);
+  });
+
   it.each([0, 15, 60])(
     'wins its certificate when rounded to %d minutes',
     async (roundToMinutes) => {

@@ -58,12 +58,13 @@ export function scheduledTraining(
         action.worker === trainee.worker &&
         action.skill === trainee.skill;
       const { hours: open, limits } = problem.workers[worker]!;
-      const when = problem.periods[period]!;
+      const [when, shift] = [problem.periods[period]!, problem.shifts[period]!];
       const rooms: [key: string, hours: number][] = [
-        [keyOf('worker', worker, period), Math.min(open[period]!, limits[period]!.regular)],
+        [keyOf('step', worker, period), open[period]!],
+        [keyOf('shift', worker, shift), limits[period]!.regular],
         [keyOf('day', worker, when.day), limits[period]!.inDay],
         [keyOf('week', worker, weekOf(when)), limits[period]!.inWeek],
-        [keyOf('skill', skill, period), problem.skills[skill]!.trainingHours[period]!],
+        [keyOf('seats', skill, shift), problem.skills[skill]!.trainingHours[period]!],
       ];
       const possible = Math.min(
         plan.hours / trainees.length / plan.shifts -
