@@ -40,7 +40,7 @@ export function lossOf(timeline: Timeline, wants: Wants, standing: Task[]): Loss
     lateness(timeline, wants),
     withdrawals(timeline, standing),
   ];
-  const [setUps, splits] = [setUpLoss(timeline), fragmentation(timeline, wants)];
+  const [setUps, splits] = [setUpLoss(timeline, wants), fragmentation(timeline, wants)];
   const isCosmetic = pins + unplaced.ms + late + changes === 0 && !setUps.mayGain;
   return {
     total: pins + unplaced.loss + late + setUps.loss + changes + splits.loss,
@@ -116,13 +116,19 @@ function lateness(timeline: Timeline, { goals }: Wants): number {
   });
 }
 
-function setUpLoss({ shift, placements, totals }: Timeline): { loss: number; mayGain: boolean } {
+function setUpLoss(
+  { shift, placements, totals, progress }: Timeline,
+  wants: Wants,
+): { loss: number; mayGain: boolean } {
   let [loss, mayGain] = [0, false];
   const seen = new Set<string>();
   for (const { task, setUp, runs } of placements) {
     if (setUp.length === 0) continue;
-    // One that the period ends in is a head start for the next.
-    loss += (runs.length > 0 || task.onlySetsUp ? SET_UP : -SET_UP) * sumOf(setUp, lengthOf);
+    // One that the period ends in is a head start for the next, if work is left for that.
+    const { progress: planned = 0, ahead = 0 } = wants.of.get(task.operation) ?? {};
+    const isHeadStart =
+      runs.length === 0 && !task.onlySetsUp && planned + ahead > progress[task.operation]! + 1e-6;
+    loss += (isHeadStart ? -SET_UP : SET_UP) * sumOf(setUp, lengthOf);
     const { family } = shift.operations[task.operation]!;
     const { setUp: opening, changeovers } = shift.machines[task.machine!]!;
     mayGain ||= seen.has(family) || opening?.family === family || changeovers !== undefined;

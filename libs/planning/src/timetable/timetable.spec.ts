@@ -70,6 +70,17 @@ describe('on tiny plants', () => {
   });
   type Shop = typeof anyShop extends fc.Arbitrary<infer T> ? T : never;
 
+  const usual = { backlogCost: 45, machines: ['m1', 'm2'], setupHours: 1, setupCost: 3 };
+  /** A set-up would fit into the last hour of m1, but nothing is left to make after it. */
+  const WITH_AN_HOUR_TO_SPARE: Shop = {
+    products: [
+      { ...usual, hours: 2, quantity: 1, backlogCost: 20, machines: ['m2'], setupCost: 0 },
+      { ...usual, hours: 1, quantity: 2 },
+      { ...usual, hours: 2, quantity: 3 },
+    ],
+    workers: 2,
+  };
+
   /** Tries every list of pieces for each machine. With a person each the machines are independent, and one person has the hours of both. */
   function cheapest({ products, workers }: Shop) {
     const lists = (machine: string) => {
@@ -142,7 +153,7 @@ describe('on tiny plants', () => {
           3,
         );
       }),
-      { endOnFailure: true },
+      { endOnFailure: true, examples: [[WITH_AN_HOUR_TO_SPARE]] },
     );
   });
 
