@@ -1,6 +1,9 @@
 import { openDeliveries, type Policy } from '@shiftloop/plant';
 import { issue, lines, made } from '@test/planning';
 import { event, iso, order, shop, THREE_SHIFTS, Twin, WELD } from '@test/plants';
+import { problemOf } from './problem/problem-of';
+import { buildHorizonModel } from './program/horizon-model';
+import { Shortlist } from './program/shortlist';
 
 const plant = (tube = {}, more = {}) =>
   shop({
@@ -15,6 +18,12 @@ const plant = (tube = {}, more = {}) =>
   });
 
 describe('a purchase with a lead time', () => {
+  it('has no bound in the program that would cost the solver its precision', () => {
+    const problem = problemOf(new Twin(plant(), order(11, iso('14:00', 25))).state(iso('06:00')));
+    const { uppers } = buildHorizonModel(problem, new Shortlist(problem)).program;
+    expect(Math.max(...uppers.filter(Number.isFinite))).toBeLessThan(1000);
+  });
+
   it.each<Policy>(['resilient', 'skill-mpc', 'production-mpc'])(
     'is not used before it arrives, under %s',
     async (policy) => {

@@ -97,7 +97,8 @@ export class Supplies {
       // Only today's purchase counts within a bucket, so that it is made if that bucket needs it.
       const stage =
         leadDays === 0 ? placed : this.stageFor(arrives, false, placed + 1, placed === 0);
-      const limit = Math.max(0, most * share * periods - (placed === 0 ? bought : 0));
+      const limit =
+        share > 0 ? Math.max(0, most * share * periods - (placed === 0 ? bought : 0)) : 0;
       return { limit: stage < stages.length ? limit : 0, arrives, stage };
     };
     return {

@@ -15,9 +15,6 @@ const duration = number(0.001, 2000);
 
 export const DEFAULT_BACKLOG_COST = 10;
 
-/** Stands for no limit, and keeps a program bounded whatever the prices. */
-const ANY_PURCHASE = 1e9;
-
 export class RegularDemand {
   @Field(amount) quantity!: number;
   @Optional(
@@ -65,7 +62,7 @@ export function purchaseLimit({
   leadDays,
   purchaseMultiple,
 }: MaterialDefinition): number {
-  const limit = maxPurchase ?? ((leadDays ?? purchaseMultiple) === undefined ? 0 : ANY_PURCHASE);
+  const limit = maxPurchase ?? ((leadDays ?? purchaseMultiple) === undefined ? 0 : Infinity);
   return purchaseMultiple ? Math.floor(limit / purchaseMultiple + 1e-9) * purchaseMultiple : limit;
 }
 
