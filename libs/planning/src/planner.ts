@@ -11,8 +11,10 @@ import { withoutUnmetPins } from './course/unmet-pins';
 import type { Decider } from './optimiser/decider';
 import { proposalOf } from './plan/proposal';
 import { revise } from './plan/revision';
+import { brokenDates, isWorthASecondTry, withTimeToSpare } from './plan/second-try';
 import type { Problem } from './problem/problem';
 import { problemOf } from './problem/problem-of';
+
 import { fillWater } from './water-filling/fill-water';
 
 export interface PlanRequest {
@@ -23,38 +25,45 @@ export interface PlanRequest {
   policy?: Policy;
 }
 
+type Decide = (posed: Problem) => Decision | Promise<Decision>;
+
 /** State in, checked plan out. Every part of Shiftloop that plans does it through this class. */
 export class Planner {
   constructor(private readonly decider: Decider) {}
 
   async plan(state: PlantState, request: PlanRequest): Promise<Plan> {
     const started = performance.now();
+    const deadline = started + state.definition.control.timeLimitSeconds * 1000;
     const problem = problemOf(state, request.policy);
-    const finish = async (
-      decide: (posed: Problem) => Decision | Promise<Decision>,
-      fallbackReason?: string,
-    ): Promise<Plan> => {
+    const planWith = async (decide: Decide, fallbackReason?: string): Promise<Plan> => {
       for (let posed = problem; ;) {
         const decision = await decide(posed);
         const eased = withoutUnmetPins(posed, decision);
-        if (eased) posed = eased;
-        else
-          return {
-            ...checkedPlan(state, posed, decision, request, fallbackReason),
-            solveMs: Math.round((performance.now() - started) * 10) / 10,
-          };
+        if (!eased) return checkedPlan(state, posed, decision, request, fallbackReason);
+        posed = eased;
       }
     };
-    if (problem.terms.method === 'water-filling') return finish(fillWater);
+    const solve: Decide = (posed) =>
+      this.decider.decide(posed, Math.max(0, deadline - performance.now()));
 
-    const deadline = started + state.definition.control.timeLimitSeconds * 1000;
-    try {
-      return await finish((posed) =>
-        this.decider.decide(posed, Math.max(0, deadline - performance.now())),
-      );
-    } catch (error) {
-      return finish(fillWater, (error as Error).message.slice(0, 1000));
-    }
+    const optimise = async (): Promise<Plan> => {
+      const first = await planWith(solve);
+      const broken = brokenDates(problem, first);
+      const hasTime = deadline - performance.now() > 2 * (performance.now() - started);
+      if (!hasTime || !isWorthASecondTry(problem, broken)) return first;
+      const second = await planWith((posed) => solve(withTimeToSpare(posed))).catch(() => first);
+      // A bound of the narrower problem would not hold for the real one.
+      return brokenDates(problem, second).length < broken.length
+        ? { ...second, bound: first.bound }
+        : first;
+    };
+    const plan =
+      problem.terms.method === 'water-filling'
+        ? await planWith(fillWater)
+        : await optimise().catch((error: Error) =>
+            planWith(fillWater, error.message.slice(0, 1000)),
+          );
+    return { ...plan, solveMs: Math.round((performance.now() - started) * 10) / 10 };
   }
 }
 

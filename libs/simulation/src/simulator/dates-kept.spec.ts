@@ -1,6 +1,6 @@
 import { InlineDecider, Planner } from '@shiftloop/planning';
 import { calendarOf, formatInstant, HOUR, MINUTE } from '@shiftloop/plant';
-import { iso, ms, THREE_SHIFTS, Twin } from '@test/plants';
+import { iso, ms, shop, THREE_SHIFTS, Twin } from '@test/plants';
 import fc from 'fast-check';
 import { simulate } from '..';
 
@@ -88,14 +88,14 @@ const OUTAGES = [
 ];
 
 /** Runs a shop until its book is done. Returns each order that was ready after the earliest date that any plan gave it. */
-async function missedDates(shop: object, book: object[], outages: object[]) {
+async function missedDates(file: object, book: object[], outages: object[]) {
   const planner = new Planner(await decider);
   const orders = book.map((order, index) => ({
     type: 'order.placed',
     data: { order: `o${index}`, ...order },
   }));
   const twin = new Twin(
-    shop,
+    file,
     ...[...orders, ...outages].map((event) => ({ ...event, time: iso('05:00') })),
   );
   const first = await planner.plan(twin.state(iso('06:00')), { position: 0, revision: 1 });
@@ -128,21 +128,43 @@ async function missedDates(shop: object, book: object[], outages: object[]) {
 describe('undisturbed', () => {
   it('no order is ready later than any plan expected it', async () => {
     await fc.assert(
-      fc.asyncProperty(anyShop(false), anyBook, fc.subarray(OUTAGES), async (...shop) => {
-        expect(await missedDates(...shop)).toEqual([]);
+      fc.asyncProperty(anyShop(false), anyBook, fc.subarray(OUTAGES), async (...given) => {
+        expect(await missedDates(...given)).toEqual([]);
       }),
       { endOnFailure: true },
     );
   }, 600_000);
 
+  it('work that just fills its last shifts starts early enough for what the grid loses', async () => {
+    const rates = { p0: 4, p1: 5 };
+    const file = shop({
+      actuals: 'assumed',
+      calendar: { shifts: [{ ...THREE_SHIFTS[0], days: WEEKDAYS }] },
+      workers: [{ id: 'w0' }, { id: 'w1' }],
+      control: { horizon: 6 },
+      materials: Object.keys(rates).map((id) => ({ id, holdingCost: 0.2 })),
+      operations: Object.entries(rates).map(([id, rate]) => ({
+        id,
+        rate,
+        machines: ['m1'],
+        outputs: { [id]: 1 },
+      })),
+    });
+    const book = [
+      { material: 'p0', quantity: 43, due: iso('14:00', 9), priority: 1 },
+      { material: 'p1', quantity: 6, due: iso('14:00', 9) },
+    ];
+    expect(await missedDates(file, book, [])).toEqual([]);
+  });
+
   // Full chains leave no room for what a timetable loses to whole slots and to waiting.
   it('at most one order in fifty is, where orders wait for inputs', async () => {
     let [orders, missed] = [0, 0];
-    for (const [shop, book, outages] of fc.sample(
+    for (const [file, book, outages] of fc.sample(
       fc.tuple(anyShop(true), anyBook, fc.subarray(OUTAGES)),
     )) {
       orders += book.length;
-      missed += (await missedDates(shop, book, outages)).length;
+      missed += (await missedDates(file, book, outages)).length;
     }
     expect(missed / orders).toBeLessThanOrEqual(0.02);
   }, 600_000);
