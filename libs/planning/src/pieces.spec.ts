@@ -19,6 +19,25 @@ const chain = (cut: object, weld: object = {}, more = {}) =>
     ...more,
   });
 
+it('two breakdowns that no revision followed leave one piece in the machine', async () => {
+  const file = daily({
+    calendar: { shifts: [{ ...THREE_SHIFTS[0], breaks: [{ from: '10:00', to: '10:30' }] }] },
+    operations: [{ ...WELD, machines: ['m1'] }],
+  });
+  const twin = new Twin(file, order(20));
+  expect(made(await issue(twin, START))).toBe(15);
+  // 0.4 of a frame is lost before the break, and 0.3 after it.
+  for (const [failed, repaired] of [
+    ['07:00', '07:12'],
+    ['12:00', '12:09'],
+  ]) {
+    twin.send(event(iso(failed!), 'machine.failed', { machine: 'm1' }));
+    twin.send(event(iso(repaired!), 'machine.repaired', { machine: 'm1' }));
+  }
+  const { actions } = await issue(twin, iso('06:00', 6));
+  expect(actions).toMatchObject([{ quantity: 6, resumes: expect.closeTo(0.3) }]);
+});
+
 describe.each(['resilient', 'skill-mpc', 'water-filling'] as const)('under %s', (policy) => {
   const planOf = (file: object, ...events: object[]) =>
     issue(new Twin(file, ...events), START, policy);

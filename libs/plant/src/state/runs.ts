@@ -78,8 +78,14 @@ export function followRuns(
     if (!operation) continue;
     const { id, minQuantity } = operation;
     const { machine, resumes = 0 } = action;
+    // An outage can leave a piece in a machine that the action does not know of.
+    const [held] = unfinishedPieces(definition, open).filter(
+      (run) => machine !== undefined && run.machine === machine,
+    );
     const [resumed] = open
-      .filter((run) => resumes > 0 && run.operation === id && run.machine === machine)
+      .filter(
+        (run) => (resumes > 0 || run === held) && run.operation === id && run.machine === machine,
+      )
       .sort((a, b) => Math.abs(a.done - resumes) - Math.abs(b.done - resumes));
     // A report may have finished the piece already, and so taken it off the list.
     let done = resumed?.done ?? (progress.reportedAt.has(productionKey(id)) ? resumes : 0);
@@ -92,15 +98,15 @@ export function followRuns(
       stretches.push({ ...time, operation: id, units, good });
       done = units.to;
     }
-    // Other work on its machine ends a run that is short of its minimum.
-    const pieces = unfinishedPieces(definition, open);
-    open = open.filter(
-      (run) =>
-        run !== resumed &&
-        (machine === undefined || run.machine !== machine || pieces.includes(run)),
-    );
     const rest = openUnits(done, makesPieces(definition, operation), minQuantity);
-    if (rest > 0) open.push({ operation: id, machine, done: rest });
+    const own = rest > 0 ? [{ operation: id, machine, done: rest }] : [];
+    // A machine has one open run. Other work ends one that is short of its minimum, and a newer piece scraps an older.
+    const left =
+      held && held !== resumed && unfinishedPieces(definition, own).length === 0 ? [held] : own;
+    open = [
+      ...open.filter((run) => (machine === undefined ? run !== resumed : run.machine !== machine)),
+      ...left,
+    ];
   }
   return { stretches, open };
 }
