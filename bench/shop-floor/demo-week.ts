@@ -49,7 +49,9 @@ export interface DemoWeek {
 
 /** The demo's plant and world in memory, with a plan for each shift and after each happening. */
 export async function runDemoWeek(seed: number, days = 7): Promise<DemoWeek> {
-  const plant = readPlant(readFileSync(join('examples', 'gearworks', 'plant.yaml')));
+  const example = readPlant(readFileSync(join('examples', 'gearworks', 'plant.yaml')));
+  // The demo starts at any time, so each seed meets the crews at another point of their rotation.
+  const plant = { ...example, start: formatInstant(startOf(example) + (seed - 1) * 40 * HOUR) };
   const planner = new Planner(await InlineDecider.load());
   const [world, random] = [new DemoWorld(new Random(seed)), new Random(seed, 'absences')];
   const fold = new Fold(initialState(plant));

@@ -18,6 +18,7 @@ const ORDERS_PER_HOUR = 0.3;
 const SIGN_OFFS_PER_HOUR = 0.5;
 /** An order takes about this many hours of its last operation. */
 const ORDER_HOURS = 8;
+const LARGE_ORDER_HOURS = 40;
 const DELIVERY_TIME = 12 * HOUR;
 const FAULTS = ['hydraulic leak', 'tool breakage', 'sensor fault', 'overheating'];
 
@@ -38,9 +39,12 @@ export class DemoWorld {
     ];
   }
 
-  /** A plant that has been running has orders in hand. */
+  /** A plant that has been running has orders in hand. One is too large for those who are certified, so others train. */
   orderBook(state: PlantState): Happening[] {
-    return [8, 8, 16, 16, 24, 24, 32, 40].flatMap((leadHours) => this.order(state, leadHours));
+    return [
+      ...[8, 8, 16, 16, 24, 24, 32, 40].flatMap((leadHours) => this.order(state, leadHours)),
+      ...this.order(state, 40, LARGE_ORDER_HOURS),
+    ];
   }
 
   private absence({ workers, definition, period, time }: PlantState): Happening[] {
@@ -67,14 +71,18 @@ export class DemoWorld {
     ];
   }
 
-  private order({ definition: { operations }, time }: PlantState, leadHours: number): Happening[] {
+  private order(
+    { definition: { operations }, time }: PlantState,
+    leadHours: number,
+    hours = ORDER_HOURS * this.random.between(0.5, 1.5),
+  ): Happening[] {
     const inputs = new Set(operations.flatMap((operation) => Object.keys(operation.inputs)));
     const products = operations.flatMap(({ outputs, rate = 1 }) =>
       Object.keys(outputs).map((material) => ({ material, rate })),
     );
     const product = this.random.pick(products.filter(({ material }) => !inputs.has(material)));
     if (!product) return [];
-    const quantity = Math.ceil(product.rate * ORDER_HOURS * this.random.between(0.5, 1.5));
+    const quantity = Math.ceil(product.rate * hours);
     const due = formatInstant(Math.ceil(time / HOUR + leadHours) * HOUR);
     return [
       {
