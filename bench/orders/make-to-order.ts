@@ -8,7 +8,7 @@ import type { LogTrial } from './run-log';
 const LOADS = [0.6, 0.8, 0.95, 1.1];
 const POLICIES = ['resilient', 'resilient-without-work-ahead', 'skill-mpc', 'due-date'];
 /** Nothing was tuned on these. */
-const FIRST_SEED = Number(process.env.FIRST_SEED ?? 1001);
+const FIRST_SEED = Number(process.env.FIRST_SEED ?? 3001);
 const SEEDS = Number(process.env.SEEDS ?? 5);
 
 /** Generated logs of orders, against the published controller and against dispatching by due date. */

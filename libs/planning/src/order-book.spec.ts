@@ -179,6 +179,31 @@ describe('working ahead', () => {
     expect(await madeToday(3)).toBe(0);
     expect(await madeToday(16, { holdingCost: 6 })).toBe(0);
   });
+
+  it('does not for a skill that only happens to have little in the book', async () => {
+    const file = shop({
+      start: iso('00:00', 1),
+      calendar: DAYS,
+      skills: [{ id: 'welding' }, { id: 'turning' }],
+      workers: [{ id: 'w1', skills: { welding: 1, turning: 1 } }],
+      materials: [
+        { id: 'frame', holdingCost: 0.1, backlogCost: 10, stock: 26 * 2 },
+        { id: 'gear', holdingCost: 5, backlogCost: 10 },
+      ],
+      operations: [WELD, { id: 'turn', skill: 'turning', rate: 1, outputs: { gear: 1 } }],
+      control: { without: ['outage-stock', 'cover'] },
+    });
+    const [placed, due] = [iso('05:00', 29), '2026-02-26T14:00:00Z'];
+    const twin = new Twin(
+      file,
+      ...Array.from({ length: 26 }, (_, day) =>
+        order(2, iso('14:00', day + 3), { order: `p${day}` }, iso('05:00', day + 1)),
+      ),
+      order(2, due, {}, placed),
+      order(30, due, { order: 'o2', material: 'gear' }, placed),
+    );
+    expect(made(await issue(twin, iso('06:00', 29)))).toBe(0);
+  });
 });
 
 describe('training', () => {

@@ -1,6 +1,7 @@
-import { addTo, DAY, ensure, sumOf } from '@shiftloop/plant';
+import { addTo, DAY, ensure } from '@shiftloop/plant';
 import type { Order } from './book';
 import type { Capacity, Shop } from './capacity';
+import { SharedHours } from './shared-hours';
 import { meanSlowness, type Requirement, type Routing } from './steps';
 
 /** Enough for most rosters to repeat. */
@@ -18,8 +19,7 @@ export interface LoadedOrder {
 }
 
 /**
- * The order book as hours on work centres. It is rough: a step's hours fall evenly on its machines,
- * and a person's on their skills in proportion to how busy those are.
+ * The order book as hours on work centres. It is rough: a step's hours fall evenly on its machines.
  */
 export class BookLoad {
   readonly orders: LoadedOrder[];
@@ -27,9 +27,8 @@ export class BookLoad {
   private readonly unitLoads = new Map<number, Load>();
   /** By centre: the book's hours over those of a typical month. */
   private readonly strains: number[];
-  private readonly shares: { skill: number; share: number }[][];
-  /** By span and centre, the hours up to its end. */
-  private readonly totals: number[][] = [];
+  private readonly offered: number[];
+  private readonly hours: SharedHours;
 
   constructor(
     private readonly shop: Shop,
@@ -56,20 +55,12 @@ export class BookLoad {
     this.centres = shop.skills.length + shop.machines.length;
     const month =
       orders.length > 0 ? capacity.until(shop.periods[0]!.from + TYPICAL_DAYS * DAY) : [];
-    const offered = sumColumns(
+    this.offered = sumColumns(
       month.map((span) => [...span.skillHours, ...span.machineHours]),
       this.centres,
-    );
-    this.strains = this.totalOf(this.orders).map(
-      (hours, centre) => hours / (offered[centre]! || 1),
-    );
-    this.shares = shop.workers.map(({ tenures }) => {
-      const total = sumOf(tenures, ({ skill }) => this.strains[skill]!);
-      return tenures.map(({ skill }) => ({
-        skill,
-        share: total > 0 ? this.strains[skill]! / total : 1,
-      }));
-    });
+    ).map((hours) => hours || 1);
+    this.strains = this.totalOf(this.orders).map((hours, centre) => hours / this.offered[centre]!);
+    this.hours = new SharedHours(shop, capacity, this.strains);
   }
 
   totalOf(orders: LoadedOrder[]): number[] {
@@ -93,22 +84,15 @@ export class BookLoad {
 
   /** By centre, the hours from now to the end of a span. Undefined beyond the longest reach. */
   hoursThrough(index: number): number[] | undefined {
-    while (this.totals.length <= index) {
-      const span = this.capacity.at(this.totals.length);
-      if (!span) return undefined;
-      const shared = span.skillHours.map(() => 0);
-      this.shares.forEach((own, worker) => {
-        for (const { skill, share } of own) shared[skill]! += share * span.workerHours[worker]!;
-      });
-      const before = this.totals.at(-1);
-      this.totals.push(
-        [
-          ...shared.map((hours, skill) => Math.min(hours, span.skillHours[skill]!)),
-          ...span.machineHours,
-        ].map((hours, centre) => hours + (before?.[centre] ?? 0)),
-      );
-    }
-    return this.totals[index];
+    return this.hours.through(index);
+  }
+
+  /** The hours as they would be shared with more work beside the book's, which is by centre. */
+  hoursWith(more: number[]): SharedHours {
+    const strains = this.strains.map(
+      (strain, centre) => strain + more[centre]! / this.offered[centre]!,
+    );
+    return new SharedHours(this.shop, this.capacity, strains);
   }
 
   private loadOf(requirements: Requirement[]): Load {

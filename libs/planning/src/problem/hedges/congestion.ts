@@ -39,10 +39,8 @@ export class Congestion {
         Array.from({ length: TIMES }, (_, mark) => Math.round(last * ((mark + 1) / TIMES) ** 2)),
       ),
     ];
-    const chances = marks.map((index) => {
-      const { to } = this.spans[index]!;
-      const known = book.totalOf(orders.filter(({ order }) => order.due <= to));
-      const coming = known.map(() => ({ mean: 0, variance: 0 }));
+    const comingBy = (to: number): Record<'mean' | 'variance', number>[] => {
+      const coming = Array.from({ length: book.centres }, () => ({ mean: 0, variance: 0 }));
       for (const { material, quantity, notice } of flow.orders) {
         const count = (flow.perDay * (to - now - notice)) / DAY;
         for (const [centre, hours] of count > 0 ? book.unitLoad(materials.get(material)!) : []) {
@@ -50,7 +48,16 @@ export class Congestion {
           coming[centre]!.variance += count * (hours * quantity) ** 2;
         }
       }
-      return book.hoursThrough(index)!.map((hours, centre) => {
+      return coming;
+    };
+    // People go where the work turns out to be, so a skill has the larger of its shares by the book and with what is to come.
+    const shared = book.hoursWith(comingBy(this.spans[last]!.to).map(({ mean }) => mean));
+    const chances = marks.map((index) => {
+      const { to } = this.spans[index]!;
+      const known = book.totalOf(orders.filter(({ order }) => order.due <= to));
+      const coming = comingBy(to);
+      return book.hoursThrough(index)!.map((own, centre) => {
+        const hours = Math.max(own, shared.through(index)![centre]!);
         const { mean, variance } = coming[centre]!;
         const doubt = mean ** 2 * (RATE_ERROR ** 2 + 1 / flow.orders.length);
         const chance = gammaTail(
