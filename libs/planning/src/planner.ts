@@ -14,7 +14,6 @@ import { revise } from './plan/revision';
 import { brokenDates, isWorthASecondTry, withTimeToSpare } from './plan/second-try';
 import type { Problem } from './problem/problem';
 import { problemOf } from './problem/problem-of';
-
 import { fillWater } from './water-filling/fill-water';
 
 export interface PlanRequest {

@@ -1,5 +1,5 @@
 import { HOUR, parseInstant, type Plan } from '@shiftloop/plant';
-import type { Order } from '../problem/book/book';
+import { hasPooledOrders, type Order } from '../problem/book/book';
 import { nextStart } from '../problem/book/later-shifts';
 import type { Problem, Resource } from '../problem/problem';
 
@@ -7,7 +7,7 @@ import type { Problem, Resource } from '../problem/problem';
 // Where this breaks a date, a second try with less time in those periods does that much sooner.
 
 /** Only dates this many periods ahead are worth a second try. For the others, later plans still have time. */
-const NEAR_PERIODS = 2;
+const RETRIED_PERIODS = 2;
 
 /** The orders that a plan has ready later than the last one said, though nothing has happened since. */
 export function brokenDates({ orders }: Problem, plan: Plan): Order[] {
@@ -21,11 +21,11 @@ export function brokenDates({ orders }: Problem, plan: Plan): Order[] {
 /** A book that is too large to plan in detail is also too large to plan twice. */
 export function isWorthASecondTry(problem: Problem, broken: Order[]): boolean {
   const { terms, slotMs, orders, periods } = problem;
-  const last = nextStart(problem, Math.min(NEAR_PERIODS, periods.length - 1));
+  const last = nextStart(problem, Math.min(RETRIED_PERIODS, periods.length - 1));
   return (
     terms.orderBook &&
     slotMs > 0 &&
-    !orders.some(({ isPooled }) => isPooled) &&
+    !hasPooledOrders(orders) &&
     broken.some(({ promised }) => promised! > nextStart(problem, 0) && promised! <= last)
   );
 }

@@ -1,4 +1,5 @@
 import { groupBy } from '@shiftloop/plant';
+import { hasPooledOrders } from '../problem/book/book';
 import type { Problem } from '../problem/problem';
 import { type Program, type Term, valueOfTerms } from '../solver/program';
 import type { Session, Solution } from '../solver/session';
@@ -30,8 +31,7 @@ export function addRanks(program: Program, { hedges, orders }: Problem, stakes: 
     .sort(([a], [b]) => a - b);
   const dearest = stakes.reduce((highest, { cost }) => Math.max(highest, cost), 1);
   // A rank costs a second solve. Where the book is too large to plan in detail, prices alone make stock give way.
-  const outranksStock =
-    hedges.stock.some(({ givesWay }) => givesWay) && !orders.some(({ isPooled }) => isPooled);
+  const outranksStock = hedges.stock.some(({ givesWay }) => givesWay) && !hasPooledOrders(orders);
   const ranked = outranksStock ? classes : classes.slice(0, -1);
   const ratio = Math.min(100, EXCESS_RANGE ** (1 / ranked.length));
   return ranked.map(([priority, own], index) => {

@@ -17,6 +17,11 @@ export interface Order {
   isPooled?: boolean;
 }
 
+/** Whether a book is too large to plan in detail. */
+export function hasPooledOrders(orders: Order[]): boolean {
+  return orders.some(({ isPooled }) => isPooled);
+}
+
 /** Something that is owed from the end of a stage on. */
 export interface Claim {
   stage: number;

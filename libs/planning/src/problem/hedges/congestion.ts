@@ -56,8 +56,9 @@ export class Congestion {
       const { to } = this.spans[index]!;
       const known = book.totalOf(orders.filter(({ order }) => order.due <= to));
       const coming = comingBy(to);
+      const sharedHours = shared.through(index)!;
       return book.hoursThrough(index)!.map((own, centre) => {
-        const hours = Math.max(own, shared.through(index)![centre]!);
+        const hours = Math.max(own, sharedHours[centre]!);
         const { mean, variance } = coming[centre]!;
         const doubt = mean ** 2 * (RATE_ERROR ** 2 + 1 / flow.orders.length);
         const chance = gammaTail(
