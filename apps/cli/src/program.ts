@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { backtestCommand } from './commands/backtest';
+import { backupCommand } from './commands/backup';
 import { calibrateCommand } from './commands/calibrate';
 import { demoCommand } from './commands/demo';
 import { eraseCommand } from './commands/erase';
@@ -29,6 +30,7 @@ export function createProgram(): Command {
     promiseCommand,
     importCommand,
     exportCommand,
+    backupCommand,
     restoreCommand,
     replayCommand,
     backtestCommand,

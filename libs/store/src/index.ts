@@ -1,3 +1,6 @@
+export { type BackupSummary, HEAD_BYTES, isBackup } from './backup/backup-format';
+export * from './backup/restore-backup';
+export * from './backup/write-backup';
 export { type Channel, type Scope, SCOPES } from './database/entities';
 export * from './database/open-database';
 export * from './database/outage';
