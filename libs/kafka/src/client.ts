@@ -1,5 +1,5 @@
 import { Logger } from '@nestjs/common';
-import { Kafka, type LogEntry, logLevel, type SASLOptions } from 'kafkajs';
+import { type Admin, Kafka, type LogEntry, logLevel, type SASLOptions } from 'kafkajs';
 import RequestQueue from 'kafkajs/src/network/requestQueue';
 import fetchResponse from 'kafkajs/src/protocol/requests/fetch/v11/response';
 import { decodeFetchResponse } from './protocol/fetch-response';
@@ -36,6 +36,21 @@ export function createClient({ brokers, tls, sasl }: KafkaSettings, onGap?: () =
         );
       },
   });
+}
+
+const READ_UNCOMMITTED = 0;
+
+/** For it a partition ends at its last record. For the usual one it ends at the oldest open transaction. */
+export function createUncommittedAdmin(settings: KafkaSettings): Admin {
+  const kafka = createClient(settings);
+  // kafkajs lets only consumers choose.
+  const internals = kafka as unknown as Record<symbol, (options: object) => unknown>;
+  const name = Object.getOwnPropertySymbols(kafka).find(
+    ({ description }) => description === 'private:Kafka:createCluster',
+  )!;
+  const createCluster = internals[name]!;
+  internals[name] = (options) => createCluster({ ...options, isolationLevel: READ_UNCOMMITTED });
+  return kafka.admin();
 }
 
 /** Creates those topics that do not exist, with the broker's defaults. */

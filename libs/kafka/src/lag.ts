@@ -1,9 +1,9 @@
-import { createClient } from './client';
+import { createUncommittedAdmin } from './client';
 import type { KafkaSettings } from './settings';
 
 /** By input topic, the records that the group has yet to commit. It asks the broker, so a stuck consumer shows. */
 export async function consumerLag(settings: KafkaSettings): Promise<Map<string, number>> {
-  const admin = createClient(settings).admin();
+  const admin = createUncommittedAdmin(settings);
   const lag = new Map<string, number>();
   try {
     await admin.connect();

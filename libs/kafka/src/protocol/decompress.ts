@@ -1,5 +1,5 @@
 import { gunzipSync } from 'node:zlib';
-import { Decompress } from 'fzstd';
+import { Decoder } from '@toondepauw/node-zstd';
 import { decompressFrameSync } from 'lz4-napi';
 import { uncompress } from 'snappyjs';
 
@@ -9,7 +9,15 @@ export const LARGEST_BATCH = 64 * 2 ** 20;
 const XERIAL_MAGIC = Buffer.from('82534e4150505900', 'hex');
 const XERIAL_HEADER = 16;
 
-/** By the codec bits of a batch's attributes. None unpacks more than `LARGEST_BATCH`. */
+// From RFC 8878, section 3.1.1.
+const ZSTD_MAGIC = 0xfd2f_b528;
+const ZSTD_BLOCKS = ['plain', 'one byte repeated', 'packed'] as const;
+const LARGEST_ZSTD_BLOCK = 128 * 1024;
+/** Writers end blocks early, so a batch within the limit can count as several times that. */
+const ZSTD_OVERCOUNT = 4;
+const zstd = new Decoder();
+
+/** By the codec bits of a batch's attributes. None gives more than `LARGEST_BATCH`. */
 const CODECS: ((bytes: Buffer) => Buffer)[] = [(bytes) => bytes, gunzip, unsnappy, unlz4, unzstd];
 
 export function decompress(codec: number, bytes: Buffer): Buffer {
@@ -63,18 +71,26 @@ function unlz4(bytes: Buffer): Buffer {
   return decompressFrameSync(bytes.subarray(0, at + 4 + (flags & 0x04 ? 4 : 0)));
 }
 
-/** As a stream, because Java's frames do not state their size. */
+/** The library has no limit, and Java's frames do not state their size, so the blocks are counted first. */
 function unzstd(bytes: Buffer): Buffer {
-  // The library first allocates the window, or the stated size, that the frame's header asks for.
-  const descriptor = bytes.readUInt8(4);
-  const sizeBytes = [0, 2, 4, 6][descriptor >> 6]!;
-  if (!(descriptor & 0x20)) checkSize(2 ** (10 + (bytes.readUInt8(5) >> 3)) / 2);
-  else if (sizeBytes > 0) checkSize(bytes.readUIntLE(5, sizeBytes));
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  new Decompress((chunk) => {
-    checkSize((size += chunk.length));
-    chunks.push(chunk);
-  }).push(bytes, true);
-  return Buffer.concat(chunks);
+  let [at, atMost] = [0, 0];
+  while (at < bytes.length) {
+    if (bytes.readUInt32LE(at) !== ZSTD_MAGIC) throw new Error('it is not zstd');
+    const descriptor = bytes.readUInt8(at + 4);
+    const sizeBytes = [0, 2, 4, 8][descriptor >> 6]!;
+    const dictionaryBytes = [0, 1, 2, 4][descriptor & 3]!;
+    // One more byte is the window's size, or else a small content's.
+    at += 5 + sizeBytes + dictionaryBytes + (descriptor & 0x20 && sizeBytes > 0 ? 0 : 1);
+    for (let isLast = false; !isLast;) {
+      const head = bytes.readUIntLE(at, 3);
+      const [kind, length] = [ZSTD_BLOCKS[(head >> 1) & 3], head >> 3];
+      checkSize((atMost += kind === 'packed' ? LARGEST_ZSTD_BLOCK : length) / ZSTD_OVERCOUNT);
+      at += 3 + (kind === 'one byte repeated' ? 1 : length);
+      isLast = (head & 1) === 1;
+    }
+    at += descriptor & 0x04 ? 4 : 0;
+  }
+  const unpacked = zstd.decodeSync(bytes);
+  checkSize(unpacked.length);
+  return unpacked;
 }

@@ -1,9 +1,12 @@
 import { gzipSync } from 'node:zlib';
+import { crc32c } from '@node-rs/crc32';
+import { Encoder } from '@toondepauw/node-zstd';
 import fc from 'fast-check';
 import { compressFrameSync } from 'lz4-napi';
 import { compress } from 'snappyjs';
 import { decompress, LARGEST_BATCH } from './decompress';
-import { committedMessages } from './fetch-response';
+import { Budget, committedMessages } from './fetch-response';
+import { RecordBatch } from './record-batch';
 
 function varint(value: number) {
   const bytes = [];
@@ -33,9 +36,11 @@ function batch(
   header.writeInt16BE(codec, 21);
   header.writeInt32BE(last, 23);
   header.writeInt32BE(deltas.length, 57);
+  header.writeUInt32BE(crc32c(Buffer.concat([header.subarray(21), records])), 17);
   return Buffer.concat([header, records]);
 }
-const read = (bytes: Buffer, left = Infinity) => committedMessages(bytes, [], { left });
+const read = (bytes: Buffer, budget = new Budget(Infinity, Infinity)) =>
+  committedMessages(RecordBatch.allIn(bytes, Infinity), [], budget);
 
 it('reads a batch of 300,000 records', () => {
   expect(read(batch(2 ** 40, [...Array(300_000).keys()])).at(-1)).toMatchObject({
@@ -57,8 +62,37 @@ it('gets past what compaction has removed, and leaves a cut batch to the next fe
   ]);
 });
 
-it('stops unpacking once the response is large, but always gives one batch', () => {
-  expect(read(Buffer.concat([batch(0, [0]), batch(1, [0])]), 1)).toHaveLength(1);
+it('stops once the response is large or has taken long, but always gives one batch', () => {
+  const bytes = Buffer.concat([batch(0, [0]), batch(1, [0])]);
+  const budgets = [new Budget(1, Infinity), new Budget(Infinity, 0), new Budget(99, Infinity)];
+  expect(budgets.map((budget) => read(bytes, budget).length)).toEqual([1, 1, 2]);
+});
+
+it('fetches a batch with any bit flipped again, and then gives one fault and all its neighbours', () => {
+  const [before, own, after] = [batch(0, [0]), batch(1, [0, 1]), batch(3, [0])];
+  for (let bit = 17 * 8; bit < own.length * 8; bit++) {
+    const damaged = Buffer.from(own);
+    damaged[bit >> 3]! ^= 1 << (bit & 7);
+    const bytes = Buffer.concat([before, damaged, after]);
+    expect(read(bytes)).toMatchObject([{ offset: '0' }]);
+    expect(read(bytes)).toMatchObject([
+      { offset: '0' },
+      { offset: expect.stringMatching(/^[12]$/), fault: expect.stringContaining('checksum') },
+      { offset: '3', value: Buffer.from('x') },
+    ]);
+  }
+});
+
+it('unpacks zstd of any size and content, in one frame or several', () => {
+  const part = fc
+    .tuple(fc.uint8Array({ maxLength: 300 }), fc.constantFrom(1, 3, 2000))
+    .map(([bytes, times]) => Buffer.concat(Array(times).fill(bytes)));
+  fc.assert(
+    fc.property(fc.array(part, { minLength: 1, maxLength: 3 }), (parts) => {
+      const frames = Buffer.concat(parts.map((one) => new Encoder(3).encodeSync(one)));
+      expect(decompress(4, frames).equals(Buffer.concat(parts))).toBe(true);
+    }),
+  );
 });
 
 it('no codec unpacks beyond the limit', () => {
@@ -68,6 +102,8 @@ it('no codec unpacks beyond the limit', () => {
   [gzipSync(large), compress(large), compressFrameSync(large), zstd].forEach((packed, index) =>
     expect(() => decompress(index + 1, packed)).toThrow('limit of 64 MiB'),
   );
+  const terabyte = Buffer.from(`28b52ffd0038${'02001000'.repeat(2 ** 23)}03001000`, 'hex');
+  expect(() => decompress(4, terabyte)).toThrow('limit of 64 MiB');
 });
 
 it('any bytes in a batch give records or one fault, and end at its last offset', () => {

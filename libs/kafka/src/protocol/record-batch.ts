@@ -1,3 +1,5 @@
+import { crc32c } from '@node-rs/crc32';
+import { Cursor } from './cursor';
 import { decompress } from './decompress';
 
 // The format is that of "Message Format" in Apache Kafka's documentation, with magic 2.
@@ -6,6 +8,7 @@ const MOST_RECORDS = 500_000;
 const HEADER_BYTES = 61;
 /** The base offset and the length itself are not part of a batch's length. */
 const UNCOUNTED_BYTES = 12;
+const CHECKSUM_AT = 17;
 
 export interface Message {
   offset: string;
@@ -20,14 +23,19 @@ export interface Message {
 }
 
 export class RecordBatch {
-  constructor(readonly bytes: Buffer) {}
+  /** `nextOffset` is where the following batch begins, or the partition ends. */
+  constructor(
+    readonly bytes: Buffer,
+    private readonly nextOffset: number,
+  ) {}
 
   /** A fetch may end in part of a batch, which comes whole in the next. */
-  static *allIn(bytes: Buffer): Generator<RecordBatch> {
+  static *allIn(bytes: Buffer, endOffset: number): Generator<RecordBatch> {
     for (let at = 0; at + HEADER_BYTES <= bytes.length;) {
       const end = at + UNCOUNTED_BYTES + bytes.readUInt32BE(at + 8);
       if (end > bytes.length) return;
-      yield new RecordBatch(bytes.subarray(at, end));
+      const nextOffset = end + 8 <= bytes.length ? Number(bytes.readBigInt64BE(end)) : endOffset;
+      yield new RecordBatch(bytes.subarray(at, end), nextOffset);
       at = end;
     }
   }
@@ -36,8 +44,18 @@ export class RecordBatch {
     return this.bytes.readInt8(16) < 2;
   }
 
+  /** Undefined if its checksum holds. Otherwise a mark that is the same for the same damage. */
+  get damage(): string | undefined {
+    const [stated, found] = [
+      this.bytes.readUInt32BE(CHECKSUM_AT),
+      crc32c(this.bytes.subarray(CHECKSUM_AT + 4)),
+    ];
+    return stated === found ? undefined : `${stated} ${found}`;
+  }
+
+  /** A damaged header must not make a consumer skip the batches after it. */
   get lastOffset(): number {
-    return this.int64(0) + this.bytes.readInt32BE(23);
+    return Math.min(this.int64(0) + this.bytes.readUInt32BE(23), this.nextOffset - 1);
   }
 
   get producerId(): string {
@@ -59,7 +77,12 @@ export class RecordBatch {
     return { offset, timestamp, key: null, value: null, headers: [], isControlRecord: true };
   }
 
-  /** A batch that cannot be read gives one message that says so, or it would stop its partition for good. */
+  /** The one message that stands for a batch that cannot be read, which would otherwise stop its partition for good. */
+  faulty(cause: string): Message {
+    const fault = `the batch of offsets ${this.int64(0)} to ${this.lastOffset} cannot be read: ${cause}`;
+    return { ...this.placeholder, isControlRecord: false, value: this.bytes, fault };
+  }
+
   read(): { messages: Message[]; size: number } {
     try {
       const count = this.bytes.readUInt32BE(57);
@@ -75,9 +98,7 @@ export class RecordBatch {
         size: records.length,
       };
     } catch (error) {
-      const fault = `the batch of offsets ${this.int64(0)} to ${this.lastOffset} cannot be read: ${(error as Error).message}`;
-      const message = { ...this.placeholder, isControlRecord: false, value: this.bytes, fault };
-      return { messages: [message], size: this.bytes.length };
+      return { messages: [this.faulty((error as Error).message)], size: this.bytes.length };
     }
   }
 
@@ -102,33 +123,5 @@ export class RecordBatch {
 
   private int64(at: number): number {
     return this.bytes.readInt32BE(at) * 2 ** 32 + this.bytes.readUInt32BE(at + 4);
-  }
-}
-
-class Cursor {
-  private at = 0;
-
-  constructor(private readonly buffer: Buffer) {}
-
-  /** Zigzag: odd numbers stand for the negative ones. */
-  varint(): number {
-    let value = 0;
-    for (let scale = 1, more = true; more; scale *= 128) {
-      const byte = this.buffer[this.at++];
-      if (byte === undefined || scale > 2 ** 63) throw new Error('a record is cut off');
-      value += (byte & 0x7f) * scale;
-      more = byte >= 0x80;
-    }
-    return value % 2 === 0 ? value / 2 : -(value + 1) / 2;
-  }
-
-  bytes(): Buffer | null {
-    const length = this.varint();
-    return length < 0 ? null : this.take(length);
-  }
-
-  take(length: number): Buffer {
-    if (this.at + length > this.buffer.length) throw new Error('a record is cut off');
-    return this.buffer.subarray(this.at, (this.at += length));
   }
 }
