@@ -30,7 +30,7 @@ export const PLAIN_SOURCE = 'plain';
 
 const LONGEST_FORECAST_DAYS = 3660;
 
-const LARGEST_EVENT = 2 ** 20;
+export const LARGEST_EVENT = 2 ** 20;
 
 /** The one way from bytes to an event, for Kafka, HTTP and files. Bad input never throws. */
 export function decodeEvent(raw: RawEvent, delivery: Delivery): Incoming {

@@ -1,0 +1,3 @@
+export type { ForeignMessage } from './message';
+export * from './signals';
+export * from './topic-mapping';
