@@ -3,6 +3,7 @@ import { CreateReportingViews1797811200000 } from './1797811200000-create-report
 import { AddOrderViews1797984000000 } from './1797984000000-add-order-views';
 
 import { AddKeysAndOperation1797897600000 } from './1797897600000-add-keys-and-operation';
+import { AddMqttSessions1798156800000 } from './1798156800000-add-mqtt-sessions';
 
 /** Add to the end. A released migration is never edited. */
 export const MIGRATIONS = [
@@ -10,4 +11,5 @@ export const MIGRATIONS = [
   CreateReportingViews1797811200000,
   AddKeysAndOperation1797897600000,
   AddOrderViews1797984000000,
+  AddMqttSessions1798156800000,
 ];

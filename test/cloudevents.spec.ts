@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { decodeRecord } from '@shiftloop/ingest';
+import { RecordDecoder } from '@shiftloop/ingest';
 import { oneFrame } from '@test/kafka';
 import { describeUnless } from '@test/optional-suite';
 import { order, shop } from '@test/plants';
@@ -101,8 +101,8 @@ describeUnless(
           key: Buffer.from('shop'),
           headers,
         };
-        return (decodeRecord({ ...record, value: Buffer.from(text.split('"""')[1]!) }, 1) as any)
-          .event;
+        const value = Buffer.from(text.split('"""')[1]!);
+        return (new RecordDecoder().decode({ ...record, value }, 1)[0] as any).event;
       });
       expect(events).toEqual(
         Array(3).fill({ ...expected, time: Date.parse('2018-04-05T03:56:24Z') }),

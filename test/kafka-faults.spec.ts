@@ -8,7 +8,9 @@ import { SASL_USER } from '@test/kafka-broker';
 import { describeKafka } from '@test/kafka-suite';
 import { line } from '@test/planning';
 import { event, hardPlant, iso, shop } from '@test/plants';
+import { runServices } from '@test/services';
 import { CompressionTypes, Partitioners } from 'kafkajs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 describeKafka(
@@ -73,6 +75,100 @@ describeKafka(
       expect(await http.all('/dead-letters')).toEqual([]);
     });
 
+    it('counts the records behind an open transaction as lag', async () => {
+      const { http } = await kafka.start();
+      const topic = kafka.topics.inputs[0]!;
+      const one = await producer(kafka.topics.prefix);
+      const open = await one.transaction();
+      await open.send({ topic, messages: frames(2) });
+      await kafka.topics.produce(frames(5));
+      const lag = (records: number) =>
+        eventually(async () =>
+          expect((await http.metrics())[`shiftloop_kafka_lag{topic="${topic}"}`]).toBe(records),
+        );
+      await lag(7).finally(() => open.commit().then(() => one.disconnect()));
+      await lag(0);
+    });
+
+    it('keeps a batch that was damaged on the disk as a dead letter, and reads on', async () => {
+      const topic = kafka.topics.inputs[0]!;
+      await kafka.topics.admin((admin) => admin.createTopics({ topics: [{ topic }] }));
+      for (const count of [1, 2, 4]) await kafka.topics.produce(frames(count));
+      // One quantity in the second batch becomes 9, which is still a good event.
+      const file = kafka.broker!.segmentOf(topic, 0);
+      const log = readFileSync(file);
+      const quantity = '"quantity":';
+      log.write('9', log.indexOf(quantity, log.indexOf(quantity) + 1) + quantity.length);
+      writeFileSync(file, log, { flag: 'r+' });
+
+      const { http } = await kafka.start();
+      await http.define(shop());
+      await produced(http, 5);
+      expect(await http.all('/dead-letters')).toMatchObject([
+        { reason: expect.stringMatching(/offsets 1 to 2 .* checksum/) },
+      ]);
+    });
+
+    const createTopic = (topic: string, name: string, value: string) =>
+      kafka.topics.admin((admin) =>
+        admin.createTopics({
+          topics: [{ topic, numPartitions: 1, configEntries: [{ name, value }] }],
+        }),
+      );
+
+    it('publishes a dead letter that names no plant to a compacted topic', async () => {
+      await createTopic(kafka.topics.deadLetters, 'cleanup.policy', 'compact');
+      await kafka.start();
+      await kafka.topics.produce([
+        { value: 'nameless', partition: 0 },
+        { key: 'shop', value: 'named', partition: 0 },
+      ]);
+      await kafka.topics.readUntil(kafka.topics.deadLetters, (letters) =>
+        expect(letters.map(({ key, payload }) => [key, payload])).toEqual([
+          ['', 'nameless'],
+          ['shop', 'named'],
+        ]),
+      );
+    });
+
+    it('passes over a message that the broker refuses, and sends the rest in order', async () => {
+      await createTopic(kafka.topics.deadLetters, 'max.message.bytes', '2000');
+      const { http } = await kafka.start();
+      const values = [...'abcdefghijklmnop'].map((letter) =>
+        letter.repeat(letter === 'f' ? 5000 : 1),
+      );
+      await kafka.topics.produce(values.map((value) => ({ key: 'shop', value, partition: 0 })));
+      await kafka.topics.readUntil(kafka.topics.deadLetters, (letters) =>
+        expect(letters.map(({ payload }) => payload).join('')).toBe('abcdeghijklmnop'),
+      );
+      await eventually(async () =>
+        expect(await http.metrics()).toMatchObject({
+          'shiftloop_outbox_depth{channel="deadLetters"}': 0,
+          'shiftloop_outbox_refused_total{channel="deadLetters"}': 1,
+        }),
+      );
+      expect(await http.all('/dead-letters')).toHaveLength(values.length);
+    });
+
+    it('sends actions while the dead-letter topic cannot be had', async () => {
+      // Kafka creates no topic whose name differs from another's only in "." and "_".
+      await createTopic(kafka.topics.deadLetters.replace('.', '_'), 'retention.ms', '-1');
+      const { http, stop } = await runServices({ kafka: kafka.topics.settings, lanes: 1 });
+      try {
+        await http.define(shop({ materials: [{ id: 'frame', backlog: 4 }] }));
+        await http.send({ type: 'unknown' });
+        await http.ok('POST', '/plants/shop/plans');
+        await kafka.topics.readUntil(kafka.topics.actions, (messages) =>
+          expect(actionsInForce(messages).map(line)).toEqual(['w1 06:00-08:00 weld']),
+        );
+        expect((await http.request('GET', '/health/ready')).body.checks.kafkaOutput).toContain(
+          kafka.topics.deadLetters,
+        );
+      } finally {
+        await stop();
+      }
+    });
+
     it('reads what is left when retention has passed its offset, and reports the gap', async () => {
       const { http, url } = await kafka.start();
       await http.define(shop());
@@ -125,13 +221,7 @@ describeKafka(
 
     it('stays in its group, answers and plans others through solves that outlast the session', async () => {
       const { http } = await kafka.start();
-      const members = () =>
-        kafka.topics.admin(async (admin) =>
-          (await admin.describeGroups([kafka.topics.prefix])).groups[0]!.members.map(
-            ({ memberId }) => memberId,
-          ),
-        );
-      const before = await members();
+      const before = await kafka.topics.members();
       await http.define(hardPlant('hard', 36));
       await sleep(19_000);
       await http.define(shop());
@@ -140,7 +230,7 @@ describeKafka(
       await http.ok('POST', '/plants/shop/plans');
       expect(await http.all('/plants/hard/plans')).toEqual([]);
       await eventually(async () => expect(await http.all('/plants/hard/plans')).toHaveLength(1));
-      expect(await members()).toEqual(before);
+      expect(await kafka.topics.members()).toEqual(before);
     });
 
     it('lets events wait while Postgres is down', async () => {

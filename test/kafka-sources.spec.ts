@@ -1,9 +1,10 @@
 import { ManualClock } from '@shiftloop/simulation';
-import { runJson, scratchDirectory } from '@test/cli';
+import { runJson, scratchDirectory, serve } from '@test/cli';
+import { newDatabase } from '@test/database';
 import { eventually } from '@test/eventually';
 import { produced } from '@test/http';
 import { oneFrame, record } from '@test/kafka';
-import { canRun, CLASS_PATH, fetchJars, NO_JAVA } from '@test/kafka-broker';
+import { canRun, NO_JAVA, runJava } from '@test/kafka-broker';
 import { describeKafka } from '@test/kafka-suite';
 import { describeUnless } from '@test/optional-suite';
 import { event, iso, shop } from '@test/plants';
@@ -16,10 +17,10 @@ import { join } from 'node:path';
 const CODECS = ['gzip', 'snappy', 'lz4', 'zstd'];
 
 describeKafka('Kafka, as other programs write it', (kafka) => {
-  async function expectAllCodecs(client: string, produce: (input: string) => void) {
+  async function expectAllCodecs(client: string, produce: (input: string) => unknown) {
     const { http } = await kafka.start();
     // Long enough to span several blocks of each format.
-    produce(
+    await produce(
       Array.from(
         { length: 1500 },
         (_, id) => `${JSON.stringify({ ...oneFrame, id: `${id}` })}\n`,
@@ -32,16 +33,29 @@ describeKafka('Kafka, as other programs write it', (kafka) => {
   }
 
   describeUnless(NO_JAVA, "Kafka, from Java's producer", () => {
-    it('reads gzip, snappy, lz4 and zstd', async () => {
-      await fetchJars();
-      const source = join(__dirname, 'kafka', 'Produce.java');
-      await expectAllCodecs('java', (input) =>
-        execFileSync(
-          'java',
-          ['-cp', CLASS_PATH, source, kafka.topics.brokers, kafka.topics.inputs[0]!, ...CODECS],
-          { input, stdio: 'pipe' },
-        ),
+    const produce = (input: string, batchBytes: number, codecs: string[]) =>
+      runJava(
+        'Produce',
+        [kafka.topics.brokers, kafka.topics.inputs[0]!, `${batchBytes}`, ...codecs],
+        input,
       );
+
+    it('reads gzip, snappy, lz4 and zstd', () =>
+      expectAllCodecs('java', (input) => produce(input, 500_000, CODECS)));
+
+    it('stays in its group through a backlog of zstd batches with one record each', async () => {
+      const topic = kafka.topics.inputs[0]!;
+      await kafka.topics.admin((admin) => admin.createTopics({ topics: [{ topic }] }));
+      await produce(`${JSON.stringify(oneFrame)}\n`.repeat(25_000), 0, ['zstd']);
+      const { http } = await serve([], { ...kafka.topics.env, DATABASE_URL: await newDatabase() });
+      const first = await eventually(async () => {
+        const members = await kafka.topics.members();
+        expect(members).toHaveLength(1);
+        return members;
+      });
+      await http.define(shop({ id: 'java-zstd' }));
+      await produced(http, 25_000, 'java-zstd');
+      expect(await kafka.topics.members()).toEqual(first);
     });
   });
 

@@ -6,7 +6,7 @@ import { query } from '@test/database';
 import { Http, ready } from '@test/http';
 import { Topics } from '@test/kafka';
 import { KafkaBroker } from '@test/kafka-broker';
-import { Proxy } from './proxy';
+import { Proxy } from '@test/proxy';
 
 interface Service {
   role: string;

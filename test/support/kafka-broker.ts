@@ -19,7 +19,7 @@ const JARS = join(
   `kafka-${createHash('sha256').update(readFileSync(POM)).digest('hex').slice(0, 8)}`,
 );
 
-export const CLASS_PATH = join(JARS, '*');
+const CLASS_PATH = join(JARS, '*');
 export const SASL_USER = { username: 'plant', password: 'only-for-this-test' };
 
 export const canRun = (program: string, flag: string) => spawnSync(program, [flag]).status === 0;
@@ -32,7 +32,7 @@ export const NO_JAVA =
     ? undefined
     : 'it needs Java 17 or later with Maven';
 
-export async function fetchJars() {
+async function fetchJars() {
   if (existsSync(JARS)) return;
   const partial = `${JARS}.${process.pid}`;
   await execute('mvn', [
@@ -45,6 +45,15 @@ export async function fetchJars() {
   ]);
   if (existsSync(JARS)) rmSync(partial, { recursive: true });
   else renameSync(partial, JARS);
+}
+
+/** What a program in test/kafka prints. */
+export async function runJava(program: string, args: string[] = [], input = '') {
+  await fetchJars();
+  const source = join(ROOT, 'test', 'kafka', `${program}.java`);
+  const running = execute('java', ['-cp', CLASS_PATH, source, ...args]);
+  running.child.stdin!.end(input);
+  return (await running).stdout;
 }
 
 /** One Apache Kafka node on loopback, with a plain listener and one for SASL over TLS. */
@@ -132,6 +141,11 @@ export class KafkaBroker {
 
   get caFile() {
     return join(this.directory, 'ca.pem');
+  }
+
+  /** The file in which a partition's first records are. */
+  segmentOf(topic: string, partition: number) {
+    return join(this.directory, 'data', `${topic}-${partition}`, `${'0'.repeat(20)}.log`);
   }
 
   async start() {

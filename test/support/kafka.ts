@@ -49,6 +49,14 @@ export class Topics {
     return use(admin).finally(() => admin.disconnect());
   }
 
+  members() {
+    return this.admin(async (admin) =>
+      (await admin.describeGroups([this.prefix])).groups[0]!.members.map(
+        ({ memberId }) => memberId,
+      ),
+    );
+  }
+
   /** Reads a topic from its start until `check` passes on what has come. */
   async readUntil<T>(topic: string, check: (messages: any[]) => T | Promise<T>) {
     const consumer = this.client.consumer({ groupId: randomUUID(), maxWaitTimeInMs: 100 });

@@ -7,6 +7,7 @@ import { exportCommand } from './commands/export';
 import { importCommand } from './commands/import';
 import { initCommand } from './commands/init';
 import { keysCommand } from './commands/keys';
+import { mapCommand } from './commands/map';
 import { planCommand } from './commands/plan';
 import { promiseCommand } from './commands/promise';
 import { rebuildCommand } from './commands/rebuild';
@@ -28,6 +29,7 @@ export function createProgram(): Command {
     planCommand,
     promiseCommand,
     importCommand,
+    mapCommand,
     exportCommand,
     restoreCommand,
     replayCommand,

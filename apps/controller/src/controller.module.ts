@@ -1,6 +1,6 @@
 import { type DynamicModule, Module } from '@nestjs/common';
-import { KafkaSettings } from '@shiftloop/kafka';
-import { OutboxRelay } from './outbox-relay';
+import { OutboxRelay, OUTLETS } from './outbox-relay';
+import { type Brokers, outletsOf } from './outlets';
 import { PlanMetrics } from './plan-metrics';
 import { ReferenceKeeper } from './reference-keeper';
 import { Replanner } from './replanner';
@@ -9,14 +9,15 @@ import { ControllerSettings } from './settings';
 
 @Module({})
 export class ControllerModule {
-  static with(settings: ControllerSettings, kafka?: KafkaSettings): DynamicModule {
+  static with(settings: ControllerSettings, brokers: Brokers = {}): DynamicModule {
     const providers = [
       { provide: ControllerSettings, useValue: settings },
       PlanMetrics,
       ReferenceKeeper,
       Replanner,
       Scheduler,
-      ...(kafka ? [{ provide: KafkaSettings, useValue: kafka }, OutboxRelay] : []),
+      { provide: OUTLETS, useValue: outletsOf(brokers) },
+      OutboxRelay,
     ];
     return { module: ControllerModule, providers, exports: providers };
   }

@@ -1,3 +1,4 @@
 export * from './controller.module';
-export * from './outbox-relay';
+export { OutboxRelay } from './outbox-relay';
 export * from './scheduler';
+export { type Brokers, brokersToPublishTo } from './outlets';

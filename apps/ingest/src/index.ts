@@ -1,3 +1,4 @@
-export * from './decode-record';
 export * from './ingest.module';
 export * from './kafka-ingest';
+export * from './mqtt-ingest';
+export * from './record-decoder';

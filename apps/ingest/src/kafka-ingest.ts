@@ -5,10 +5,11 @@ import {
   type OnApplicationBootstrap,
 } from '@nestjs/common';
 import { consumerLag, type KafkaRecord, KafkaSettings, RecordConsumer } from '@shiftloop/kafka';
-import { Clock } from '@shiftloop/plant';
-import { Intake } from '@shiftloop/store';
+import { TopicMapping } from '@shiftloop/mapping';
+import { Clock, type Incoming } from '@shiftloop/plant';
 import { Counter, Gauge, Registry } from 'prom-client';
-import { decodeRecord } from './decode-record';
+import { ChangeIntake } from './change-intake';
+import { RecordDecoder } from './record-decoder';
 
 const RECORDS_IN_A_TRANSACTION = 3000;
 const RECORDS_BETWEEN_BREATHS = 20;
@@ -18,13 +19,16 @@ const LAG_TIMEOUT_MS = 3000;
 @Injectable()
 export class KafkaIngest implements OnApplicationBootstrap, BeforeApplicationShutdown {
   private readonly consumer: RecordConsumer;
+  private readonly decoder: RecordDecoder;
 
   constructor(
     settings: KafkaSettings,
-    private readonly intake: Intake,
+    mapping: TopicMapping,
+    private readonly intake: ChangeIntake,
     private readonly clock: Clock,
     registry: Registry,
   ) {
+    this.decoder = new RecordDecoder(mapping, settings.registry);
     const gaps = new Counter({
       name: 'shiftloop_kafka_gaps_total',
       help: 'Times that a partition no longer had our offset, so that records may be lost',
@@ -66,16 +70,22 @@ export class KafkaIngest implements OnApplicationBootstrap, BeforeApplicationShu
 
   /** In order, and each stretch is decoded while Postgres writes the one before. */
   private async store(records: KafkaRecord[]): Promise<void> {
+    await this.decoder.prepare(records);
     const now = this.clock.now();
-    const decode = async (from: number): Promise<ReturnType<typeof decodeRecord>[]> => {
-      const decoded = [];
-      for (const record of records.slice(from, from + RECORDS_IN_A_TRANSACTION))
-        if (decoded.push(decodeRecord(record, now)) % RECORDS_BETWEEN_BREATHS === 0)
-          await breathe();
+    const decode = async (from: number): Promise<Incoming[]> => {
+      const decoded: Incoming[] = [];
+      for (const [index, record] of records
+        .slice(from, from + RECORDS_IN_A_TRANSACTION)
+        .entries()) {
+        decoded.push(...this.decoder.decode(record, now));
+        if ((index + 1) % RECORDS_BETWEEN_BREATHS === 0) await breathe();
+      }
       return decoded;
     };
     let stretch = await decode(0);
-    for (let next = RECORDS_IN_A_TRANSACTION; stretch.length > 0; next += RECORDS_IN_A_TRANSACTION)
+    for (let from = 0; from < records.length; from += RECORDS_IN_A_TRANSACTION) {
+      const next = from + RECORDS_IN_A_TRANSACTION;
       [, stretch] = await Promise.all([this.intake.receive(stretch), decode(next)]);
+    }
   }
 }

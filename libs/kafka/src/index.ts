@@ -4,3 +4,4 @@ export * from './read-range';
 export type { KafkaRecord } from './record';
 export * from './record-consumer';
 export * from './settings';
+export * from './values/unwrapper';

@@ -1,9 +1,15 @@
 export const SASL_MECHANISMS = ['plain', 'scram-sha-256', 'scram-sha-512'] as const;
 
+export interface RegistrySettings {
+  /** It may hold a user and a password. */
+  url: string;
+}
+
 export abstract class KafkaSettings {
   abstract readonly brokers: string[];
   abstract readonly group: string;
   abstract readonly topics: { inputs: string[]; actions: string; deadLetters: string };
+  abstract readonly registry?: RegistrySettings;
   /** PEM text. An empty object means TLS with the system's authorities. */
   abstract readonly tls?: { ca?: string; cert?: string; key?: string };
   abstract readonly sasl?: {

@@ -1,6 +1,8 @@
+import type { Broker } from './outbox/channels';
+
 export abstract class StoreSettings {
-  /** Whether actions and dead letters are queued for Kafka. */
-  abstract readonly publish: boolean;
+  /** Those for which actions and dead letters are queued. */
+  abstract readonly brokers: Broker[];
   /** Whether what is appended makes controllers plan. A replay plans by itself. */
   abstract readonly live: boolean;
   /** How long after an event a replan is due, so that a burst of events gives one revision. */

@@ -2,15 +2,16 @@ import { Injectable } from '@nestjs/common';
 import { Clock, formatInstant } from '@shiftloop/plant';
 import { Counter, Gauge, Registry } from 'prom-client';
 import { DataSource } from 'typeorm';
+import { channelsOf } from './outbox/channels';
 
 /** Each query gives a `value`, and the gauge's label if it has one. */
 const GAUGES = [
   {
     name: 'shiftloop_outbox_depth',
-    help: 'Messages that wait to go to Kafka',
+    help: 'Messages that wait to go to a broker',
     label: 'channel',
     sql: `SELECT channel AS label, (SELECT count(*) FROM outbox WHERE outbox.channel = known.channel) AS value
-          FROM unnest(ARRAY['actions', 'deadLetters']) AS known (channel)`,
+          FROM unnest('{${[...channelsOf('actions'), ...channelsOf('deadLetters')].join()}}'::text[]) AS known (channel)`,
   },
   {
     name: 'shiftloop_dead_letters_open',

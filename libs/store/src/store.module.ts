@@ -13,6 +13,8 @@ import { PlanHistory } from './log/plan-history';
 import { Outbox } from './outbox/outbox';
 import { PlanningQueue } from './planning/planning-queue';
 import { StoreSettings } from './settings';
+import { MqttSessions } from './sources/mqtt-sessions';
+import { SourceHistory } from './sources/source-history';
 import { Anomalies } from './state/anomalies';
 import { Snapshots } from './state/snapshots';
 import { StateReader } from './state/state-reader';
@@ -37,10 +39,12 @@ export class StoreModule {
         Imports,
         Intake,
         LogTail,
+        MqttSessions,
         Outbox,
         PlanHistory,
         PlanningQueue,
         Snapshots,
+        SourceHistory,
         StateReader,
         StoreMetrics,
         Suppositions,

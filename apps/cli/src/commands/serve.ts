@@ -2,8 +2,13 @@ import { Logger } from '@nestjs/common';
 import { Intake } from '@shiftloop/store';
 import { Command } from 'commander';
 import { readFolder, storeFolder } from '../init/load-folder';
+import {
+  addBrokerOptions,
+  type BrokerOptions,
+  brokersOf,
+  describeBrokers,
+} from '../options/broker-options';
 import { addDatabaseOptions, type DatabaseOptions } from '../options/database-options';
-import { addKafkaOptions, type KafkaOptions, kafkaSettings } from '../options/kafka-options';
 import { listFrom, numberBetween, setting } from '../options/parsers';
 import { addServerOptions, type ServerOptions } from '../options/server-options';
 import { strayVariables } from '../options/stray-variables';
@@ -12,7 +17,7 @@ import { type Role, ROLES } from '../runtime/roles';
 import { startServices, SYSTEM_CLOCK, withOfflineServices } from '../runtime/services';
 import { stopped, stopSignal } from '../runtime/stop-signal';
 
-interface Options extends DatabaseOptions, KafkaOptions, ServerOptions {
+interface Options extends DatabaseOptions, BrokerOptions, ServerOptions {
   role: Role[];
   lanes: number;
   load?: string;
@@ -38,13 +43,13 @@ export function serveCommand(): Command {
       '--load <folder>',
       'define the plant in its plant.yaml, and add the events in its events.jsonl',
     );
-  return addKafkaOptions(addDatabaseOptions(addServerOptions(command), 'kept')).action(serve);
+  return addBrokerOptions(addDatabaseOptions(addServerOptions(command), 'kept')).action(serve);
 }
 
 async function serve(options: Options, command: Command): Promise<void> {
-  const kafka = kafkaSettings(options);
-  if (!kafka && options.role.every((role) => role === 'ingest'))
-    throw new Error('the ingest role needs KAFKA_BROKERS');
+  const brokers = brokersOf(options);
+  if (!brokers.kafka && !brokers.mqtt && options.role.every((role) => role === 'ingest'))
+    throw new Error('the ingest role needs KAFKA_BROKERS or --mqtt-url');
   const folder = options.load === undefined ? undefined : await readFolder(options.load);
   const signal = stopSignal();
   await withDatabase(options, async (database) => {
@@ -60,14 +65,14 @@ async function serve(options: Options, command: Command): Promise<void> {
       database,
       clock: SYSTEM_CLOCK,
       roles: options.role,
-      kafka,
+      ...brokers,
       logFormat: options.logFormat ?? (process.stderr.isTTY ? 'text' : 'json'),
     });
     const logger = new Logger('Shiftloop');
     for (const warning of strayVariables(command.parent!)) logger.warn(warning);
     const where = options.databaseUrl ? 'DATABASE_URL' : options.dataDir;
     logger.log(
-      `Listening on ${await app.getUrl()} as ${options.role.join(', ')}; data in ${where}; ${kafka ? `Kafka at ${kafka.brokers.join(', ')}` : 'no Kafka'}`,
+      `Listening on ${await app.getUrl()} as ${options.role.join(', ')}; data in ${where}; ${describeBrokers(brokers)}`,
     );
     await stopped(signal);
     // Nothing is lost by it: what was not committed was not acknowledged either.

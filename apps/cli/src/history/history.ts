@@ -1,11 +1,13 @@
-import { decodeRecord } from '@shiftloop/ingest';
-import { readRange } from '@shiftloop/kafka';
+import { RecordDecoder } from '@shiftloop/ingest';
+import { type KafkaRecord, readRange } from '@shiftloop/kafka';
+import { type Change, isReading, withoutRepeats } from '@shiftloop/mapping';
 import { type Incoming, InvalidInput, type PlantDefinition, startOf } from '@shiftloop/plant';
 import { EventLog } from '@shiftloop/store';
 import type { Command } from 'commander';
 import { readEventFile } from '../input/event-file';
 import { readPlantFile, readTime } from '../input/read-input';
 import { addKafkaOptions, type KafkaOptions, kafkaSettings } from '../options/kafka-options';
+import { mappingOf, mappingOption, type MappingOptions } from '../options/mapping-option';
 import { encodingOption, list, numberBetween } from '../options/parsers';
 import { withExistingDatabase } from '../runtime/database';
 
@@ -15,7 +17,7 @@ export interface History {
   feed(handle: (batch: Incoming[]) => void | Promise<void>, signal: AbortSignal): Promise<void>;
 }
 
-export interface HistoryOptions extends KafkaOptions {
+export interface HistoryOptions extends KafkaOptions, MappingOptions {
   encoding?: string;
   stored?: string | true;
   topic?: string[];
@@ -45,6 +47,7 @@ export function addHistoryOptions(command: Command): Command {
     .option('--records-until <time>', 'with --topic: only records stamped before this')
     .option('--from-offset <number>', 'with --topic: the first offset, in each partition', offset)
     .option('--until-offset <number>', 'with --topic: the first offset not to read', offset)
+    .addOption(mappingOption())
     .addOption(encodingOption());
   return addKafkaOptions(command, 'connection');
 }
@@ -121,20 +124,22 @@ function topicHistory(plant: PlantDefinition, options: HistoryOptions): History 
     fromTime: timeOf('--records-from', options.recordsFrom),
     untilTime: timeOf('--records-until', options.recordsUntil),
   };
+  const decoder = new RecordDecoder(mappingOf(options), kafka.registry);
   return {
     plant,
-    feed: (handle, signal) =>
-      readRange(
-        kafka,
-        range,
-        async (records) =>
-          handle(
-            records
-              .map((record) => decodeRecord(record, Infinity))
-              .filter((incoming) => incoming.plant === plant.id),
-          ),
-        signal,
-      ),
+    feed(handle, signal) {
+      const changes: Change[] = [];
+      const decode = async (records: KafkaRecord[]): Promise<Incoming[]> => {
+        await decoder.prepare(records);
+        const own = records
+          .flatMap((record) => decoder.decode(record, Infinity))
+          .filter((incoming) => incoming.plant === plant.id);
+        const batch = withoutRepeats(own, changes);
+        for (const { event } of batch.filter(isReading)) changes.push({ plant: plant.id, event });
+        return batch;
+      };
+      return readRange(kafka, range, (records) => decode(records).then(handle), signal);
+    },
   };
 }
 

@@ -1,7 +1,7 @@
 import { DEFAULT_TOPICS, type KafkaSettings, SASL_MECHANISMS } from '@shiftloop/kafka';
 import { type Command, Option } from 'commander';
-import { readInput } from '../input/read-input';
 import { list, setting } from './parsers';
+import { readPems } from './pem-files';
 
 export interface KafkaOptions {
   kafkaBrokers?: string[];
@@ -16,6 +16,7 @@ export interface KafkaOptions {
   kafkaSasl?: (typeof SASL_MECHANISMS)[number];
   kafkaUsername?: string;
   kafkaPassword?: string;
+  schemaRegistry?: string;
 }
 
 const SERVICE_OPTIONS = ['kafka-group', 'input-topics', 'actions-topic', 'dead-letters-topic'];
@@ -43,6 +44,7 @@ export function addKafkaOptions(command: Command, shown: 'all' | 'connection' = 
       '--kafka-password <password>',
       'SASL password; other users can see a flag, so prefer the variable',
     ),
+    setting('--schema-registry <url>', 'for Avro; with a password in it, prefer the variable'),
   ];
   for (const option of options)
     command.addOption(
@@ -75,18 +77,20 @@ export function kafkaSettings(options: KafkaOptions): KafkaSettings | undefined 
     brokers,
     group: options.kafkaGroup,
     topics: { inputs, actions, deadLetters },
+    registry: registryOf(options),
     tls: tlsOf(options),
     sasl: saslOf(options),
   };
 }
 
 function tlsOf({ kafkaTls, kafkaCa, kafkaCert, kafkaKey }: KafkaOptions): KafkaSettings['tls'] {
-  if (!kafkaCert !== !kafkaKey) throw new Error('--kafka-cert and --kafka-key go together');
-  const pem = (path?: string): string | undefined =>
-    path ? readInput(path).toString() : undefined;
-  return kafkaTls === 'true' || kafkaCa || kafkaCert
-    ? { ca: pem(kafkaCa), cert: pem(kafkaCert), key: pem(kafkaKey) }
-    : undefined;
+  return readPems('kafka', kafkaCa, kafkaCert, kafkaKey) ?? (kafkaTls === 'true' ? {} : undefined);
+}
+
+function registryOf({ schemaRegistry: url }: KafkaOptions): KafkaSettings['registry'] {
+  if (!url) return undefined;
+  if (/^https?:$/.test(URL.parse(url)?.protocol ?? '')) return { url };
+  throw new Error('--schema-registry must look like https://user:password@host:8081');
 }
 
 function saslOf({

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Controller, Get, Optional, Res } from '@nestjs/common';
 import { ApiOperation, ApiResponse, ApiTags } from '@nestjs/swagger';
 import { OutboxRelay } from '@shiftloop/controller';
-import { KafkaIngest } from '@shiftloop/ingest';
+import { KafkaIngest, MqttIngest } from '@shiftloop/ingest';
 import type { FastifyReply } from 'fastify';
 import { DataSource } from 'typeorm';
 
@@ -19,7 +19,8 @@ const DATABASE_TIMEOUT_MS = 2000;
 export class HealthController {
   constructor(
     private readonly database: DataSource,
-    @Optional() private readonly ingest?: KafkaIngest,
+    @Optional() private readonly kafka?: KafkaIngest,
+    @Optional() private readonly mqtt?: MqttIngest,
     @Optional() private readonly relay?: OutboxRelay,
   ) {}
 
@@ -31,14 +32,22 @@ export class HealthController {
   }
 
   @Get('ready')
-  @ApiOperation({ summary: "Whether Postgres and, for this process's roles, Kafka can be reached" })
+  @ApiOperation({
+    summary: "Whether Postgres and, for this process's roles, the brokers can be reached",
+  })
   @ApiResponse({ status: 200, description: 'They can' })
   @ApiResponse({ status: 503, description: '`checks` says what is wrong' })
   async ready(@Res({ passthrough: true }) reply: FastifyReply): Promise<Health> {
     const checks = {
       postgres: await this.pingDatabase(),
-      ...(this.ingest && { kafkaInput: this.ingest.problem ?? 'ok' }),
-      ...(this.relay && { kafkaOutput: this.relay.problem ?? 'ok' }),
+      ...(this.kafka && { kafkaInput: this.kafka.problem ?? 'ok' }),
+      ...(this.mqtt && { mqttInput: this.mqtt.problem ?? 'ok' }),
+      ...Object.fromEntries(
+        [...(this.relay?.problems ?? [])].map(([broker, problem = 'ok']) => [
+          `${broker}Output`,
+          problem,
+        ]),
+      ),
     };
     const isReady = Object.values(checks).every((check) => check === 'ok');
     reply.status(isReady ? 200 : 503);

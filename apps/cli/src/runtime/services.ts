@@ -10,9 +10,9 @@ import {
   serveDashboard,
   serveDocuments,
 } from '@shiftloop/api';
-import { ControllerModule } from '@shiftloop/controller';
-import { IngestModule } from '@shiftloop/ingest';
-import { DEFAULT_TOPICS, type KafkaSettings } from '@shiftloop/kafka';
+import { brokersToPublishTo, ControllerModule } from '@shiftloop/controller';
+import { IngestModule, type Sources } from '@shiftloop/ingest';
+import { DEFAULT_TOPICS } from '@shiftloop/kafka';
 import type { Clock } from '@shiftloop/plant';
 import { ApiKeys, StoreModule } from '@shiftloop/store';
 import type { DataSource } from 'typeorm';
@@ -25,14 +25,13 @@ import type { Role } from './roles';
 
 export const SYSTEM_CLOCK: Clock = { now: () => Date.now() };
 
-export interface Services extends ServerOptions {
+export interface Services extends ServerOptions, Sources {
   database: DataSource;
   clock: Clock;
   roles: readonly Role[];
   /** How many plants the controller plans at once. */
   lanes: number;
   reportDebounceMs?: number;
-  kafka?: KafkaSettings;
 }
 
 @Module({})
@@ -45,6 +44,8 @@ export async function startServices({
   roles,
   lanes,
   kafka,
+  mqtt,
+  mapping,
   ...server
 }: Services): Promise<NestFastifyApplication> {
   const root: DynamicModule = {
@@ -53,13 +54,13 @@ export async function startServices({
     providers: [{ provide: APP_FILTER, useClass: ProblemFilter }],
     imports: [
       StoreModule.on(database, clock, {
-        publish: kafka !== undefined,
+        brokers: brokersToPublishTo({ kafka, mqtt }),
         live: true,
         debounceMs: server.debounceMs,
         reportDebounceMs: server.reportDebounceMs,
       }),
-      ...(roles.includes('ingest') && kafka ? [IngestModule.from(kafka)] : []),
-      ...(roles.includes('controller') ? [ControllerModule.with({ lanes }, kafka)] : []),
+      ...(roles.includes('ingest') ? [IngestModule.from({ kafka, mqtt, mapping })] : []),
+      ...(roles.includes('controller') ? [ControllerModule.with({ lanes }, { kafka, mqtt })] : []),
       ...(roles.includes('api') ? [ApiModule] : []),
     ],
   };
@@ -97,7 +98,7 @@ export async function withOfflineServices<T>(
   { live = false } = {},
 ): Promise<T> {
   const imports = [
-    StoreModule.on(database, clock, { publish: false, live, debounceMs: 0 }),
+    StoreModule.on(database, clock, { brokers: [], live, debounceMs: 0 }),
     ControllerModule.with({ lanes: 0 }),
   ];
   const services = await NestFactory.createApplicationContext(

@@ -7,6 +7,7 @@ import {
   PrimaryGeneratedColumn,
   type ValueTransformer,
 } from 'typeorm';
+import type { Channel } from '../outbox/channels';
 
 /** pg returns a bigint as a string, and "10" sorts before "9". */
 const asNumber: ValueTransformer = {
@@ -98,8 +99,6 @@ export class ApiKeyRow {
   @Column('timestamptz', { name: 'created_at' }) createdAt!: Date;
   @Column('timestamptz', { name: 'revoked_at', nullable: true }) revokedAt!: Date | null;
 }
-
-export type Channel = 'actions' | 'deadLetters';
 
 @Entity('outbox')
 export class OutboxRow {

@@ -10,7 +10,7 @@ export interface Refusal extends Malformed {
   delivery: Delivery;
 }
 
-/** A message that the broker refused for its size would block the outbox for good. */
+/** Well within what brokers take by default. */
 const LARGEST_PUBLISHED_PAYLOAD = 64 * 1024;
 const LONGEST_REASON = 2000;
 
@@ -18,7 +18,7 @@ export async function storeDeadLetters(
   sql: Sql,
   refusals: Refusal[],
   now: number,
-  { publish }: StoreSettings,
+  { brokers }: StoreSettings,
 ): Promise<void> {
   const stored = await insertRows<Refusal, DeadLetterRow & { size: number }>(
     sql,
@@ -38,7 +38,7 @@ export async function storeDeadLetters(
        substring(payload FOR ${LARGEST_PUBLISHED_PAYLOAD}) AS payload,
        CASE WHEN length(attributes) < ${LARGEST_PUBLISHED_PAYLOAD} THEN attributes END AS attributes`,
   );
-  if (!publish) return;
+  if (brokers.length === 0) return;
   const messages = stored.map((row) => ({
     key: row.plant,
     content: {
@@ -46,5 +46,5 @@ export async function storeDeadLetters(
       truncated: row.size > row.payload.length,
     } satisfies DeadLetterMessage,
   }));
-  await enqueue(sql, 'deadLetters', messages);
+  await enqueue(sql, brokers, 'deadLetters', messages);
 }

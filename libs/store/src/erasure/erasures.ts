@@ -7,6 +7,7 @@ import { LogWriter } from '../log/log-writer';
 import { selectEvents } from '../log/select-events';
 import { StoreSettings } from '../settings';
 import { StateReader } from '../state/state-reader';
+import { channelsOf } from '../outbox/channels';
 import { erasureId, namedWorkersIn, withoutNames } from './erased-names';
 
 export class Erasure {
@@ -125,8 +126,8 @@ async function eraseFromDeadLetters(
         blot(reason),
       ]);
       await transaction.query(
-        `DELETE FROM outbox WHERE channel = 'deadLetters' AND message LIKE '{"id":' || $1 || ',%'`,
-        [id],
+        `DELETE FROM outbox WHERE channel = ANY($2) AND message LIKE '{"id":' || $1 || ',%'`,
+        [id, channelsOf('deadLetters')],
       );
     }
     after = rows.at(-1)?.id;

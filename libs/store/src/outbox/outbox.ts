@@ -1,28 +1,31 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { LOCKS } from '../database/advisory-locks';
-import { type Channel, OutboxRow } from '../database/entities';
+import { OutboxRow } from '../database/entities';
 import { insertRows, type Sql } from '../database/sql';
 import { inTransaction, keepingAlive } from '../database/transactions';
+import { type Broker, type Channel, CHANNELS, type Stream } from './channels';
 
 const BATCH = 500;
 
 /** Call it in the transaction that makes the messages true. */
 export async function enqueue(
   sql: Sql,
-  channel: Channel,
+  brokers: Broker[],
+  stream: Stream,
   messages: { key: string | null; content: object }[],
 ): Promise<void> {
-  await insertRows(
-    sql,
-    'outbox',
-    {
-      channel: ['text', () => channel],
-      key: ['text', ({ key }) => key],
-      message: ['text', ({ content }) => JSON.stringify(content)],
-    },
-    messages,
-  );
+  for (const broker of brokers)
+    await insertRows(
+      sql,
+      'outbox',
+      {
+        channel: ['text', () => CHANNELS[broker][stream]],
+        key: ['text', ({ key }) => key],
+        message: ['text', ({ content }) => JSON.stringify(content)],
+      },
+      messages,
+    );
 }
 
 @Injectable()

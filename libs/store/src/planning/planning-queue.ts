@@ -112,7 +112,7 @@ export class PlanningQueue {
         this.settings,
       );
       const messages = actionEventsOf(plan).map((content) => ({ key: plant, content }));
-      if (this.settings.publish) await enqueue(sql, 'actions', messages);
+      await enqueue(sql, this.settings.brokers, 'actions', messages);
     }
     if (!this.settings.live) return;
     if (!seen)

@@ -1,0 +1,4 @@
+export * from './publisher';
+export * from './settings';
+export * from './subscriber';
+export * from './topics';
