@@ -231,10 +231,7 @@ describe('at start', () => {
 
   it('a database of a later release is refused', async () => {
     const { url } = await start();
-    await query(
-      url,
-      `INSERT INTO migrations (timestamp, name) VALUES (9e12, 'Later9000000000000')`,
-    );
+    await query(url, `INSERT INTO shiftloop_migrations VALUES ('Later9000000000000')`);
     expect((await run(['serve'], { DATABASE_URL: url })).stderr).toMatch(
       /a later release has migrated it/,
     );

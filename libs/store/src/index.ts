@@ -1,8 +1,11 @@
 export { type Scope, SCOPES } from './database/entities';
 export * from './database/open-database';
+export * from './database/outage';
+export { explainRefusal, requireWriteAccess } from './database/rights';
 export * from './dead-letters/dead-letter-view';
 export * from './dead-letters/dead-letters';
 export * from './embedded/embedded-postgres';
+export { freePort } from './embedded/loopback';
 export * from './erasure/erasures';
 export * from './keys/api-keys';
 export * from './log/event-log';

@@ -5,8 +5,10 @@ export interface DatabaseOptions {
   databaseUrl?: string;
   /** Undefined: a temporary directory. */
   dataDir?: string;
-  /** Use the embedded Postgres of a running Shiftloop, instead of refusing its directory. */
+  /** For a command that may run beside a service, and so uses its embedded Postgres. */
   share?: boolean;
+  /** False: leave the schema as it is. */
+  migrate?: boolean;
 }
 
 export function addDatabaseOptions(command: Command, keep: 'kept' | 'temporary'): Command {

@@ -1,20 +1,28 @@
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { EmbeddedPostgres, openDatabase } from '@shiftloop/store';
+import {
+  EmbeddedPostgres,
+  explainRefusal,
+  openDatabase,
+  requireWriteAccess,
+} from '@shiftloop/store';
 import type { DataSource } from 'typeorm';
 import type { DatabaseOptions } from '../options/database-options';
 
 /** Runs `use` with the database that the options name, and then stops whatever was started for it. */
 export async function withDatabase<T>(
-  { databaseUrl, dataDir, share }: DatabaseOptions,
+  options: DatabaseOptions,
   use: (database: DataSource) => Promise<T>,
 ): Promise<T> {
-  if (databaseUrl) return withConnection(databaseUrl, use);
+  const { databaseUrl, dataDir, share } = options;
+  if (databaseUrl) return withConnection(databaseUrl, options, use);
   const directory = dataDir ?? mkdtempSync(join(tmpdir(), 'shiftloop-'));
   try {
     const postgres = await EmbeddedPostgres.start(directory, { share });
-    return await withConnection(postgres.url, use).finally(() => postgres.stop());
+    // PGSSLMODE is meant for other servers.
+    const url = `${postgres.url}?sslmode=disable`;
+    return await withConnection(url, options, use).finally(() => postgres.stop());
   } finally {
     if (dataDir === undefined) rmSync(directory, { recursive: true, force: true });
   }
@@ -34,12 +42,20 @@ export async function withExistingDatabase<T>(
 
 async function withConnection<T>(
   url: string,
+  { share, migrate }: DatabaseOptions,
   use: (database: DataSource) => Promise<T>,
 ): Promise<T> {
   if (!/^postgres(ql)?:\/\//.test(url))
     throw new Error('DATABASE_URL must look like postgres://user:password@host:5432/database');
-  const database = await openDatabase(url).catch((error: NodeJS.ErrnoException) => {
+  const database = await openDatabase(url, { migrate }).catch((error: NodeJS.ErrnoException) => {
     throw new Error(`cannot open the database: ${error.message || error.code}`, { cause: error });
   });
-  return use(database).finally(() => database.destroy());
+  try {
+    if (!share) await requireWriteAccess(database);
+    return await use(database);
+  } catch (error) {
+    throw await explainRefusal(database, error as Error);
+  } finally {
+    await database.destroy();
+  }
 }

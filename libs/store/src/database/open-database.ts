@@ -1,13 +1,35 @@
+import pg from 'pg';
 import { DataSource } from 'typeorm';
 import { MIGRATIONS } from '../../../../migrations';
-import { LOCKS } from './advisory-locks';
 import { ENTITIES } from './entities';
-import { checkServer, refuseNewerSchema } from './server-checks';
+import { NegotiatingPool } from './negotiating-pool';
+import { explainRefusal, explainRefusedConnection } from './rights';
+import { Schema } from './schema';
+import { checkServer } from './server-checks';
+import { readTls } from './tls';
+import { inTransaction } from './transactions';
 
-/** Connects, and brings the schema up to date. */
-export async function openDatabase(url: string): Promise<DataSource> {
-  const database = await new DataSource({
+/** Connects and, unless told not to, brings the schema up to date. */
+export async function openDatabase(url: string, { migrate = true } = {}): Promise<DataSource> {
+  const database = await connect(url);
+  try {
+    await checkServer(database);
+    if (migrate)
+      await inTransaction(database, async (transaction) =>
+        (await Schema.lock(transaction)).migrate(),
+      );
+  } catch (error) {
+    throw await explainRefusal(database, error as Error).finally(() => database.destroy());
+  }
+  return database;
+}
+
+function connect(given: string): Promise<DataSource> {
+  const { url, transports } = readTls(given);
+  const { host, user = '', database = '' } = new pg.Client(url);
+  return new DataSource({
     type: 'postgres',
+    driver: { ...pg, Pool: NegotiatingPool },
     url,
     applicationName: 'shiftloop',
     entities: ENTITIES,
@@ -17,33 +39,16 @@ export async function openDatabase(url: string): Promise<DataSource> {
     // The pool replaces a broken idle connection by itself.
     poolErrorHandler: () => undefined,
     poolSize: 20,
-    // Without the delay, the system would take two hours to notice a server that is gone.
-    extra: { keepAlive: true, keepAliveInitialDelayMillis: 10_000 },
-  }).initialize();
-
-  try {
-    await checkServer(database);
-    // TypeORM takes no lock, so replicas that start together would each run every migration.
-    await database.transaction(async (transaction) => {
-      await transaction.query('SELECT pg_advisory_xact_lock($1)', [LOCKS.migrations]);
-      await database.runMigrations({ transaction: 'all' });
+    extra: {
+      // A Unix socket has no TLS, whatever the mode.
+      transports: host.startsWith('/') ? [false] : transports,
+      keepAlive: true,
+      // Without the delay, the system would take two hours to notice a server that is gone.
+      keepAliveInitialDelayMillis: 10_000,
+    },
+  })
+    .initialize()
+    .catch((error: Error) => {
+      throw explainRefusedConnection(error, database, user);
     });
-    await refuseNewerSchema(database);
-  } catch (error) {
-    await database.destroy();
-    throw error;
-  }
-  return database;
-}
-
-/** Whether an error means "Postgres cannot be reached now", and not "this request is wrong". */
-export function isOutage(error: unknown): boolean {
-  const { code = '', message = '', name = '' } = error as Partial<NodeJS.ErrnoException>;
-  return (
-    /^(ECONN|EPIPE|ETIMEDOUT|EHOSTUNREACH|ENETUNREACH|EAI_AGAIN|ENOTFOUND|08|25P03|25006|53|57P)/.test(
-      code,
-    ) ||
-    /^QueryRunner(Provider)?AlreadyReleased/.test(name) ||
-    /Connection terminated|not queryable|timeout exceeded when trying to connect/.test(message)
-  );
 }

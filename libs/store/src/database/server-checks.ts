@@ -22,14 +22,3 @@ export async function checkServer(database: DataSource): Promise<void> {
       'with synchronous_commit off, a crash loses acknowledged events: run ALTER DATABASE … SET synchronous_commit = on',
     );
 }
-
-/** Call it after the migrations. */
-export async function refuseNewerSchema(database: DataSource): Promise<void> {
-  const known = database.migrations.map((migration) => migration.constructor.name);
-  const [unknown] = await database.query<{ name: string }[]>(
-    'SELECT name FROM migrations WHERE name <> ALL($1)',
-    [known],
-  );
-  if (unknown)
-    throw new Error(`a later release has migrated it (${unknown.name}): upgrade this Shiftloop`);
-}

@@ -1,120 +1,101 @@
-import { execFileSync } from 'node:child_process';
-import { once } from 'node:events';
-import { rmSync } from 'node:fs';
-import { type AddressInfo, createServer } from 'node:net';
-import { join, resolve } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
-import { Client } from 'pg';
-import { LOCKS } from '../database/advisory-locks';
-import { installedBinaries, runnableBinaries } from './binaries';
-import { Cluster, IS_ROOT } from './cluster';
+import { mkdirSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { Logger } from '@nestjs/common';
+import { Poller } from '../poller';
+import { Cluster } from './cluster';
+import { DirectoryUsers } from './directory-users';
+import { freePort } from './loopback';
+import { Session } from './session';
 
-const PATIENCE_MS = 60_000;
+const WATCH_MS = 250;
 
-/** A private Postgres on loopback, whose password only the data directory's owner can read. */
+/**
+ * A private Postgres on loopback, whose password only the data directory's owner can read. The first
+ * of its users starts it, its keeper starts it again if it dies, and the last to leave stops it.
+ */
 export class EmbeddedPostgres {
-  private constructor(
-    readonly url: string,
-    private readonly cluster: Cluster,
-    private readonly holder: Client,
-    /** Undefined for a guest, who leaves the server running. */
-    private readonly cleanUp?: () => void,
-  ) {}
+  readonly url: string;
+  private watch?: Poller;
+  private stopped?: Promise<void>;
 
-  /** Starts a server, or takes over one that outlived its Shiftloop. With `share` it joins a live one's. */
+  private constructor(
+    private readonly cluster: Cluster,
+    private readonly users: DirectoryUsers,
+    private session: Session,
+    private readonly leave: () => void,
+  ) {
+    this.url = cluster.url(session.port);
+  }
+
+  /** Becomes the directory's one keeper, or with `share` a guest. */
   static async start(
     dataDir: string,
     { port, share }: { port?: number; share?: boolean } = {},
   ): Promise<EmbeddedPostgres> {
+    mkdirSync(dataDir, { recursive: true, mode: 0o700 });
     const cluster = new Cluster(resolve(dataDir));
-    let cleanUp = (): void => undefined;
-    let server = await connectTo(cluster);
-    if (!server) {
-      const { directory, temporary } = runnableBinaries(IS_ROOT);
-      if (temporary) cleanUp = () => rmSync(directory, { recursive: true, force: true });
-      server = await launch(cluster, directory, port ?? (await freePort())).catch(
-        (error: unknown) => {
-          cleanUp();
-          throw error;
-        },
-      );
-    }
-
-    // The lock ends with its connection, so it cannot outlive a killed Shiftloop.
-    const { rows } = await server.client.query<{ locked: boolean }>(
-      'SELECT pg_try_advisory_lock($1) AS locked',
-      [LOCKS.dataDirectory],
+    const users = new DirectoryUsers(cluster.dataDir);
+    const inUse = new Error(
+      `another Shiftloop is using ${dataDir}: stop it, or choose another --data-dir`,
     );
-    if (rows[0]?.locked) return new EmbeddedPostgres(server.url, cluster, server.client, cleanUp);
-    if (share) return new EmbeddedPostgres(server.url, cluster, server.client);
-    await server.client.end();
-    throw new Error(`another Shiftloop is using ${dataDir}: stop it, or choose another --data-dir`);
+    return users.inTurn(async () => {
+      const others = await users.inRoles('keeper', 'guest');
+      if (!share && others.some(({ role }) => role === 'keeper')) throw inUse;
+      const session = await openFirst(cluster, others[0]?.serverPort ?? port ?? (await freePort()));
+      if (!share && !(await session.lock())) {
+        await session.close();
+        throw inUse;
+      }
+      const leave = await users.enter(share ? 'guest' : 'keeper', session.port);
+      const postgres = new EmbeddedPostgres(cluster, users, session, leave);
+      if (!share) postgres.watch = new Poller('Postgres', WATCH_MS, () => postgres.revive());
+      return postgres;
+    });
   }
 
-  async stop(): Promise<void> {
-    const pid = this.cluster.recordedServer?.pid;
-    await this.holder.end();
-    if (!this.cleanUp) return;
-    if (pid) askForFastShutdown(pid);
-    const deadline = Date.now() + PATIENCE_MS;
-    while (pid && this.cluster.recordedServer && isAlive(pid) && Date.now() < deadline)
-      await sleep(20);
-    this.cleanUp();
+  stop(): Promise<void> {
+    return (this.stopped ??= this.depart());
   }
-}
 
-interface Connection {
-  client: Client;
-  url: string;
-}
-
-async function launch(cluster: Cluster, binaries: string, port: number): Promise<Connection> {
-  if (!cluster.exists) await cluster.create(binaries);
-  let ended = false;
-  const onEnd = (): boolean => (ended = true);
-  cluster.run(binaries, port).then(onEnd, onEnd);
-  for (const deadline = Date.now() + PATIENCE_MS; Date.now() < deadline; await sleep(50)) {
-    const server = await connectTo(cluster);
-    if (server) return server;
-    if (ended) break;
-  }
-  throw cluster.failure('did not start');
-}
-
-async function connectTo(cluster: Cluster): Promise<Connection | undefined> {
-  const server = cluster.recordedServer;
-  if (!server || !isAlive(server.pid)) return undefined;
-  const url = cluster.url(server.port);
-  const client = new Client({ connectionString: url, connectionTimeoutMillis: 5000 }).on(
-    'error',
-    () => undefined,
-  );
-  return client.connect().then(
-    () => ({ client, url }),
-    () => undefined,
-  );
-}
-
-function askForFastShutdown(pid: number): void {
-  if (!isAlive(pid)) return;
-  // On Windows, process.kill ends a process at once.
-  if (process.platform === 'win32')
-    execFileSync(join(installedBinaries(), 'bin', 'pg_ctl'), ['kill', 'INT', String(pid)]);
-  else process.kill(pid, 'SIGINT');
-}
-
-function isAlive(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch {
+  private async revive(): Promise<boolean> {
+    const { cluster, session } = this;
+    if (session.isOpen && cluster.runningPort) return false;
+    // Not awaited, because what is left of a dead server may never answer.
+    void session.close();
+    await this.users.inTurn(async () => {
+      const hadEnded = !cluster.runningPort;
+      this.session = await Session.open(cluster, session.port);
+      if (hadEnded)
+        new Logger('Postgres').warn('The embedded Postgres had ended, and was started again');
+      await this.session.lock();
+    });
     return false;
   }
+
+  private async depart(): Promise<void> {
+    await this.watch?.stop();
+    const stopIfLast = async (): Promise<void> => {
+      this.leave();
+      const isLast =
+        (await this.users.inRoles('keeper', 'guest')).length === 0 &&
+        (await this.session.lock().catch(() => true));
+      await this.session.close();
+      if (isLast) await this.cluster.stop();
+    };
+    if (this.cluster.exists) return this.users.inTurn(stopIfLast);
+    // A server whose directory was deleted ends by itself.
+    this.leave();
+    await this.session.close();
+  }
 }
 
-export async function freePort(): Promise<number> {
-  const probe = createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  const { port } = probe.address() as AddressInfo;
-  await once(probe.close(), 'close');
-  return port;
+async function openFirst(cluster: Cluster, port: number): Promise<Session> {
+  try {
+    if (!cluster.exists) await cluster.create();
+    return await Session.open(cluster, port);
+  } catch (error) {
+    // This only clears away a copy of the binaries.
+    if (!cluster.runningPort) await cluster.stop();
+    throw error;
+  }
 }
