@@ -21,7 +21,10 @@ export function isDate(text: string): boolean {
 /** An event's time is read once to validate it, and straight after to use it. */
 let lastInstant = { text: '', time: NaN };
 
-/** Reads a time with an offset, from 1970 to 2199. Anything else is NaN. */
+/**
+ * Reads a time with an offset, from 1970 to 2199. Anything else is NaN. Stored fingerprints hold its
+ * results, and the SQL function `reporting.instant` has to give the same.
+ */
 export function parseInstant(text: string): number {
   if (text !== lastInstant.text) lastInstant = { text, time: readInstant(text) };
   return lastInstant.time;
