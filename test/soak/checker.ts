@@ -1,18 +1,27 @@
-import type { Sent } from './traffic';
+import type { Reading, Sent } from './traffic';
 
-// It sees what senders, the events table and the actions topic hold, and uses none of Shiftloop's code.
+// It sees what senders, the events table and the actions topics hold, and uses none of Shiftloop's code.
 
 export interface Evidence {
   acknowledged: Sent[];
+  readings: Reading[];
   /** The events table, by plant and position. */
-  rows: { plant: string; position: number; source: string; id: string; type: string; data: any }[];
-  /** The actions topic, in order. */
-  messages: any[];
+  rows: {
+    plant: string;
+    position: number;
+    source: string;
+    id: string;
+    type: string;
+    time: Date;
+    data: any;
+  }[];
+  /** By broker, the actions that came, in order. */
+  messages: Record<string, any[]>;
   /** By plant: what the API showed, and what it showed after a rebuild. */
   states: Record<string, { live: any; rebuilt: any }>;
 }
 
-export function violations({ acknowledged, rows, messages, states }: Evidence) {
+export function violations({ acknowledged, readings, rows, messages, states }: Evidence) {
   const found: string[] = [];
   for (const [plant, { live, rebuilt }] of Object.entries(states)) {
     const same = (what: string, a: unknown, b: unknown) =>
@@ -37,6 +46,17 @@ export function violations({ acknowledged, rows, messages, states }: Evidence) {
       live.materials[0].produced,
       sent.filter(({ type }) => type === 'production.reported').length,
     );
+    same(
+      "the log does not hold just the signal's changes",
+      log
+        .filter(({ source }) => source.startsWith('signal:'))
+        .map(({ time, type }) => [time.getTime(), Number(type === 'machine.repaired')])
+        .sort(([a], [b]) => a! - b!),
+      readings
+        .filter((reading) => reading.plant === plant)
+        .filter(({ up }, index, own) => up !== (own[index - 1]?.up ?? 1))
+        .map(({ ms, up }) => [ms, up]),
+    );
     same('the state differs from a rebuild', live, rebuilt);
 
     const plans = log.filter(({ type }) => type === 'plan.issued').map(({ data }) => data);
@@ -52,17 +72,21 @@ export function violations({ acknowledged, rows, messages, states }: Evidence) {
       );
     }
 
-    const first = new Map<string, unknown>();
-    for (const message of messages.filter(({ key }) => key === plant)) {
-      if (first.has(message.id))
-        same(`a repeat of ${message.id} differs`, message, first.get(message.id));
-      else first.set(message.id, message);
-    }
     const due = plans.flatMap(({ changes }) => [
       ...changes.withdrawn.map(({ id }: any) => `${id}/withdrawn`),
       ...changes.issued.map((id: string) => `${id}/issued`),
     ]);
-    same('the topic does not hold each action, in order', [...first.keys()], due);
+    for (const [broker, came] of Object.entries(messages)) {
+      const first = new Map<string, unknown>();
+      for (const message of came.filter(
+        ({ key, topic }) => key === plant || topic === `shiftloop/${plant}/actions`,
+      )) {
+        if (first.has(message.id))
+          same(`a repeat of ${message.id} differs`, message, first.get(message.id));
+        else first.set(message.id, message);
+      }
+      same(`${broker} does not hold each action, in order`, [...first.keys()], due);
+    }
   }
   return found;
 }

@@ -1,12 +1,23 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Random } from '@shiftloop/simulation';
 import { EmbeddedPostgres, freePort } from '@shiftloop/store';
-import { scratchDirectory, start } from '@test/cli';
+import { run, scratchDirectory, start } from '@test/cli';
 import { query } from '@test/database';
+import { eventually } from '@test/eventually';
 import { Http, ready } from '@test/http';
 import { Topics } from '@test/kafka';
 import { KafkaBroker } from '@test/kafka-broker';
+import { Mosquitto } from '@test/mosquitto';
+import { Pooler } from '@test/pooler';
 import { Proxy } from '@test/proxy';
+import { SOAK_MAPPING } from './traffic';
+
+/** Far fewer connections than the five processes would open. */
+const POOL_SIZE = 8;
+
+const portOf = (url: string) => Number(new URL(url).port);
 
 interface Service {
   role: string;
@@ -14,24 +25,35 @@ interface Service {
   process: ReturnType<typeof start>;
 }
 
-/** Postgres, a broker, two ingest processes, two controllers and an API, with ways to hurt each. */
+/** Postgres behind a pooler, Kafka, Mosquitto, two ingest processes, two controllers and an API, with ways to hurt each. */
 export class Installation {
   /** Services that ended without being told to. */
   readonly crashes: string[] = [];
   topics!: Topics;
   postgres!: EmbeddedPostgres;
+  mosquitto!: Mosquitto;
   private broker!: KafkaBroker;
-  private proxies!: { postgres: Proxy; kafka: Proxy };
+  private pooler!: Pooler;
+  private proxies!: { postgres: Proxy; kafka: Proxy; mqtt: Proxy };
   private services: Service[] = [];
   private readonly directory = scratchDirectory();
+  private readonly mapping = join(scratchDirectory(), 'mapping.json');
   private readonly killed = new Set<number>();
 
   async start() {
-    this.proxies = { postgres: await Proxy.open(), kafka: await Proxy.open() };
+    this.proxies = {
+      postgres: await Proxy.open(),
+      kafka: await Proxy.open(),
+      mqtt: await Proxy.open(),
+    };
     this.broker = await KafkaBroker.create(this.proxies.kafka.port);
     this.proxies.kafka.target = Number(this.broker.address.split(':')[1]);
-    this.proxies.postgres.target = await freePort();
-    await Promise.all([this.broker.start(), this.startPostgres()]);
+    await Promise.all([this.broker.start(), this.startPostgres(await freePort())]);
+    this.pooler = await Pooler.start(this.postgres.url, POOL_SIZE);
+    this.proxies.postgres.target = portOf(this.pooler.url);
+    this.mosquitto = await Mosquitto.start();
+    this.proxies.mqtt.target = this.mosquitto.port;
+    writeFileSync(this.mapping, JSON.stringify(SOAK_MAPPING));
     this.topics = new Topics(`127.0.0.1:${this.proxies.kafka.port}`);
     for (const role of ['api', 'ingest', 'ingest', 'controller', 'controller']) {
       const port = await freePort();
@@ -65,23 +87,31 @@ export class Installation {
       'paused process': () => this.pause(any('ingest', 'controller'), random.pick([3000, 18_000])!),
       'cut connections to Postgres': async () => this.proxies.postgres.cut(),
       'cut connections to Kafka': async () => this.proxies.kafka.cut(),
-      'restart of Postgres': () =>
-        this.postgres
-          .stop()
-          .then(() => sleep(1000))
-          .then(() => this.startPostgres()),
+      'cut connections to MQTT': async () => this.proxies.mqtt.cut(),
+      'kill -9 of the pooler': () => this.pooler.restart(),
+      'restart of Postgres': async () => {
+        await this.postgres.stop();
+        await sleep(1000);
+        await this.startPostgres(portOf(this.postgres.url));
+      },
       // When one of its processes dies, Postgres drops all connections and replays its log.
-      'crash of Postgres': async () => {
+      'crash of a child of Postgres, and then a command': async () => {
         const [{ pid }] = await query(
           this.postgres.url,
           `SELECT pid FROM pg_stat_activity WHERE backend_type = 'walwriter'`,
         );
-        process.kill(pid, 'SIGKILL');
-        await sleep(3000);
-        await this.postgres.stop();
-        await this.startPostgres();
+        await this.crash(pid);
+        expect(await run(['keys', 'list', '--data-dir', this.directory])).toMatchObject({
+          status: 0,
+        });
       },
-      'restart of the broker': () =>
+      'kill -9 of Postgres itself': () =>
+        this.crash(
+          parseInt(readFileSync(join(this.directory, 'postgres', 'postmaster.pid'), 'utf8')),
+        ),
+      // Mosquitto keeps sessions in memory, and loses them to kill -9.
+      'restart of Mosquitto': () => this.mosquitto.stop().then(() => this.mosquitto.resume()),
+      'restart of Kafka': () =>
         this.broker
           .stop(random.pick(['SIGTERM', 'SIGKILL'] as const))
           .then(() => this.broker.start()),
@@ -98,21 +128,33 @@ export class Installation {
 
   async destroy() {
     await this.stopServices();
-    await Promise.all([this.postgres?.stop(), this.broker?.destroy()]);
+    await Promise.all([
+      this.pooler?.stop(),
+      this.postgres?.stop(),
+      this.broker?.destroy(),
+      this.mosquitto?.destroy(),
+    ]);
     for (const proxy of Object.values(this.proxies)) proxy.close();
   }
 
-  private async startPostgres() {
-    this.postgres = await EmbeddedPostgres.start(this.directory, {
-      port: this.proxies.postgres.target,
-    });
+  private async startPostgres(port: number) {
+    this.postgres = await EmbeddedPostgres.start(this.directory, { port });
+  }
+
+  /** The embedded server has to come back by itself. */
+  private async crash(pid: number) {
+    process.kill(pid, 'SIGKILL');
+    await sleep(1000);
+    await eventually(() => query(this.postgres.url, 'SELECT'));
   }
 
   private launch(role: string, port: number) {
     const { target, port: through } = this.proxies.postgres;
     const env = {
       ...this.topics.env,
-      DATABASE_URL: this.postgres.url.replace(`:${target}/`, `:${through}/`),
+      DATABASE_URL: this.pooler.url.replace(`:${target}/`, `:${through}/`),
+      SHIFTLOOP_MQTT_URL: `mqtt://127.0.0.1:${this.proxies.mqtt.port}`,
+      SHIFTLOOP_TOPIC_MAPPING: this.mapping,
       SHIFTLOOP_DEBOUNCE_MS: '500',
     };
     const service = start(['serve', '--role', role, '--port', `${port}`, '--lanes', '1'], env);

@@ -3,6 +3,7 @@ import type { Random } from '@shiftloop/simulation';
 import { eventually } from '@test/eventually';
 import type { Http } from '@test/http';
 import { record, type Topics } from '@test/kafka';
+import type { Mosquitto } from '@test/mosquitto';
 import { shop, THREE_SHIFTS, welder } from '@test/plants';
 
 const at = (minutes: number) => new Date(Date.now() + minutes * 60_000).toISOString();
@@ -18,6 +19,22 @@ export const soakPlant = (id: string) =>
     control: { roundToMinutes: 0, horizon: 4, window: 4 },
   });
 
+export const SOAK_MAPPING = {
+  rules: ['machine.failed', 'machine.repaired'].map((type, isUp) => ({
+    mqtt: 'factory/+plant/+machine',
+    when: { 'value.up': isUp },
+    signal: '$machine',
+    event: { type, subject: '$plant', time: '$value.ms', data: { machine: '$machine' } },
+  })),
+};
+
+/** What the machine m2 of a plant says of itself. */
+export interface Reading {
+  plant: string;
+  ms: number;
+  up: number;
+}
+
 export interface Sent {
   subject: string;
   id: string;
@@ -25,9 +42,10 @@ export interface Sent {
   data: any;
 }
 
-/** Sends over Kafka and HTTP. Like a careful integrator, it repeats whatever was not acknowledged. */
+/** Sends over Kafka, HTTP and MQTT. Like a careful integrator, it repeats whatever was not acknowledged. */
 export class Traffic {
   readonly acknowledged: Sent[] = [];
+  readonly readings: Reading[] = [];
   resends = 0;
   private count = 0;
   private isStopping = false;
@@ -38,6 +56,7 @@ export class Traffic {
     private readonly random: Random,
     http: Http,
     topics: Topics,
+    mosquitto: Mosquitto,
   ) {
     this.senders = [
       this.keepSending(
@@ -56,6 +75,16 @@ export class Traffic {
         async (events) =>
           expect((await http.send(events, events[0]!.subject)).rejected).toEqual([]),
       ),
+      this.keepSending(
+        () => Array.from({ length: 5 }, () => this.next(random.pick(plants)!)),
+        (events) =>
+          mosquitto.publish(events.map((event) => [`shiftloop/${event.subject}/events`, event])),
+      ),
+      this.keepSending(
+        () => [this.nextReading(random.pick(plants)!)],
+        (readings) => mosquitto.publish(readings.map((one) => [`factory/${one.plant}/m2`, one])),
+        this.readings,
+      ),
     ];
   }
 
@@ -64,14 +93,30 @@ export class Traffic {
     return Promise.all(this.senders);
   }
 
-  private async keepSending(batch: () => Sent[], send: (events: Sent[]) => Promise<void>) {
+  async sendLast(mosquitto: Mosquitto) {
+    const event = this.next(this.plants[0]!);
+    await mosquitto.publish([[`shiftloop/${event.subject}/events`, event]]);
+    this.acknowledged.push(event);
+    return event;
+  }
+
+  private async keepSending<T>(
+    batch: () => T[],
+    send: (events: T[]) => Promise<void>,
+    acknowledged: unknown[] = this.acknowledged,
+  ) {
     while (!this.isStopping) {
       const events = batch();
       this.resends--;
       await eventually(() => (this.resends++, send(events)), 120_000);
-      this.acknowledged.push(...events);
+      acknowledged.push(...events);
       await sleep(250);
     }
+  }
+
+  private nextReading(plant: string): Reading {
+    const { up = 1 } = this.readings.findLast((reading) => reading.plant === plant) ?? {};
+    return { plant, ms: Date.now(), up: this.random.chance(0.2) ? 1 - up : up };
   }
 
   private next(subject: string) {
