@@ -185,6 +185,7 @@ describeKafka('Kafka, with wrapped and foreign records', (kafka) => {
           withSchemaId(avro, negative!),
           withSchemaId(avro, plain!.subarray(0, -4)),
           withSchemaId(999, plain!),
+          withSchemaId(0xffff_ffff, plain!),
           withSchemaId(avro, plain!),
           withSchemaId(avro, named!),
           withSchemaId(json, FRAME),
@@ -201,6 +202,7 @@ describeKafka('Kafka, with wrapped and foreign records', (kafka) => {
             { reason: /data.quantity/, payload: /"quantity":-1/ },
             { reason: /not Avro of schema \d+/, payload: /./ },
             { reason: /has no schema 999/, payload: /./ },
+            { reason: /not valid/, payload: /./ },
           ].map(({ reason, payload }) => ({
             reason: expect.stringMatching(reason),
             payload: expect.stringMatching(payload),

@@ -85,6 +85,17 @@ describeUnless(NO_MOSQUITTO, 'MQTT', () => {
     );
   });
 
+  it('keeps the beginning of a huge message as a dead letter, and reads on', async () => {
+    await startBroker();
+    const { http, url } = await start();
+    await http.define(shop());
+    await broker.publish([[EVENTS, 'x'.repeat(17 * 2 ** 20)], ...frames(1)]);
+    await produced(http, 1);
+    expect(await query(url, 'SELECT length(payload), reason FROM dead_letters')).toEqual([
+      { length: 16 * 2 ** 20, reason: 'an event may have at most 1 MiB' },
+    ]);
+  });
+
   it('acknowledges after the commit, so a killed process loses nothing and another takes over', async () => {
     await startBroker();
     const env = { DATABASE_URL: await newDatabase(), SHIFTLOOP_MQTT_URL: broker.url };

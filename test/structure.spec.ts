@@ -49,3 +49,25 @@ it('docker-compose.yml has no default secret, and opens no port beyond loopback'
     true,
   ]);
 });
+
+it('each link in the docs leads to a file, and to a heading in it', () => {
+  const pages = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)];
+  const anchorsIn = (file: string) =>
+    [...readFileSync(file, 'utf8').matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+      heading!
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  const broken = pages
+    .filter((page) => page.endsWith('.md'))
+    .flatMap((page) =>
+      [...readFileSync(join(ROOT, page), 'utf8').matchAll(/\]\((?!http)([^)#]*)#?([^)]*)\)/g)]
+        .filter(([, path, anchor]) => {
+          const file = path ? join(ROOT, dirname(page), path) : join(ROOT, page);
+          return !existsSync(file) || (anchor && !anchorsIn(file).includes(anchor));
+        })
+        .map(([link]) => `${page}: ${link}`),
+    );
+  expect(broken).toEqual([]);
+});

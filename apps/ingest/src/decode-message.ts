@@ -6,6 +6,9 @@ import { decodeEvent, type Incoming, type RawEvent } from '@shiftloop/plant';
 /** In place of the time of arrival, it shows which events state none of their own. */
 const UNDATED = -1;
 
+/** MQTT allows 256 MiB, which could never be stored, and would come again for ever. */
+const LARGEST_KEPT = 16 * 2 ** 20;
+
 /** Gives nothing for a topic that is not ours to read, which a widened filter may bring. */
 export function decodeMessage(
   message: MqttMessage,
@@ -13,7 +16,8 @@ export function decodeMessage(
   mapping: TopicMapping,
   now: number,
 ): Incoming[] {
-  const { topic, payload, headers, packetId } = message;
+  const { topic, headers, packetId } = message;
+  const payload = message.payload.subarray(0, LARGEST_KEPT);
   const plant = topics.plantOf(topic);
   const isMapped = mapping.covers('mqtt', topic) && !topics.isOutput(topic);
   if (!isMapped && plant === undefined) return [];

@@ -59,7 +59,7 @@ export class MqttIngest implements OnApplicationBootstrap, BeforeApplicationShut
     if (known) {
       const stale = known.filter((filter) => !wanted.includes(filter));
       this.subscriber ??= new Subscriber(this.settings, { wanted, stale }, (messages) =>
-        this.store(messages),
+        this.prepare(messages),
       );
     } else {
       await this.subscriber?.stop();
@@ -67,10 +67,10 @@ export class MqttIngest implements OnApplicationBootstrap, BeforeApplicationShut
     }
   }
 
-  private store(messages: MqttMessage[]): Promise<void> {
+  /** Decoded once, so that a second try after a commit that went unconfirmed has the same ids. */
+  private prepare(messages: MqttMessage[]): () => Promise<void> {
     const now = this.clock.now();
-    return this.intake.receive(
-      messages.flatMap((message) => decodeMessage(message, this.topics, this.mapping, now)),
-    );
+    const batch = messages.flatMap((one) => decodeMessage(one, this.topics, this.mapping, now));
+    return () => this.intake.receive(batch);
   }
 }

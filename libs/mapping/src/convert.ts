@@ -1,7 +1,7 @@
 import { formatInstant, kinds, parseInZone } from '@shiftloop/plant';
 import { textOf } from './template';
 
-const DECIMAL = /^[+-]?\d+(\.\d+)?$/;
+const DECIMAL = /^[+-]?\d+(\.\d+)?(e[+-]?\d+)?$/i;
 
 /** Seconds since 1970 are in this range from 2001 to 2199. Each finer unit is a thousand times above it. */
 const EPOCH_SECONDS = { least: 1e9, most: 7.25e9 };

@@ -24,10 +24,11 @@ function valueOf(payload: Uint8Array): unknown {
     throw new InvalidInput([`a message may have at most ${LARGEST_EVENT / 2 ** 20} MiB`]);
   const text = decodeText(payload).trim();
   checkJsonSize(text);
+  // A bare number stays text until a field asks for one, so that the id 1.10 does not become 1.1.
+  if (!/^["[{]/.test(text)) return text === '' ? undefined : text;
   try {
     return JSON.parse(text);
   } catch {
-    if (/^[[{]/.test(text)) throw new InvalidInput(['not valid JSON']);
-    return text === '' ? undefined : text;
+    throw new InvalidInput(['not valid JSON']);
   }
 }

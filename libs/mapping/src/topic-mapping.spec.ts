@@ -41,7 +41,8 @@ describe('a template', () => {
     ['$value.code', {}, 'rules[0] of the mapping: the message has no value.code'],
     ['$value.constructor', {}, expect.stringContaining('has no value.constructor')],
     ['$value|alarms', 'toString', expect.stringContaining('the table "alarms" has no "toString"')],
-    ['$value', '9007199254740993', expect.stringContaining('too many digits')],
+    ['$value', '1.10', '1.10'],
+    ['$value.0', '[9007199254740993]', expect.stringContaining('too many digits')],
     ['at $value', { a: 1 }, expect.stringContaining('an object cannot stand for text')],
     ['$value', '{"cut', 'not valid JSON'],
   ])('%s of %j', (template, value, expected) =>

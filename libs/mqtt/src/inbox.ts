@@ -4,6 +4,7 @@ import type { Connection } from './connection';
 
 /** The broker sends no more with QoS 1 until some are acknowledged. Others then wait in the socket. */
 export const MOST_WAITING = 1000;
+const MOST_WAITING_BYTES = 16 * 2 ** 20;
 
 /** The client acknowledges a message as soon as its handler returns, unless that is with an error. */
 const NOT_YET = new Error('acknowledged later');
@@ -13,12 +14,15 @@ const PUBACK = [0x40, 2];
 export class Inbox {
   private readonly waiting: IPublishPacket[] = [];
   private readonly arrivals = new EventEmitter();
+  private waitingBytes = 0;
   private resume?: () => void;
 
   constructor(private readonly connection: Connection) {
     connection.client.handleMessage = (packet, done): void => {
       const next = (): void => done(NOT_YET);
-      if (this.waiting.push(packet) < MOST_WAITING) next();
+      this.waitingBytes += packet.payload.length;
+      if (this.waiting.push(packet) < MOST_WAITING && this.waitingBytes < MOST_WAITING_BYTES)
+        next();
       else this.resume = next;
       this.arrivals.emit('message');
     };
@@ -32,6 +36,7 @@ export class Inbox {
       await connection.during(once(arrivals, 'message', { signal: stopping }));
     const { resume } = this;
     this.resume = undefined;
+    this.waitingBytes = 0;
     const packets = waiting.splice(0);
     resume?.();
     return packets;

@@ -14,8 +14,8 @@ export interface MqttMessage {
   packetId?: number;
 }
 
-/** Resolving acknowledges the messages. After a rejection they are offered again. */
-export type MessageHandler = (messages: MqttMessage[]) => Promise<void>;
+/** Called once for a batch. What it gives is tried until it resolves, which acknowledges the messages. */
+export type MessageHandler = (messages: MqttMessage[]) => () => Promise<void>;
 
 export interface Subscriptions {
   wanted: string[];
@@ -70,7 +70,8 @@ export class Subscriber {
     try {
       while (!signal.aborted) {
         const packets = await inbox.take(signal);
-        if (await this.deliver(packets.map(messageOf), connection)) inbox.acknowledge(packets);
+        if (await this.persist(this.handle(packets.map(messageOf)), connection))
+          inbox.acknowledge(packets);
       }
     } finally {
       connection.end();
@@ -92,15 +93,15 @@ export class Subscriber {
     this.recover();
   }
 
-  /** False if it gave up, and the broker will send them again. */
-  private async deliver(messages: MqttMessage[], connection: Connection): Promise<boolean> {
+  /** False if it gave up, and the broker will send the messages again. */
+  private async persist(store: () => Promise<void>, connection: Connection): Promise<boolean> {
     for (
       let failed = false;
       !this.stopping.signal.aborted && !connection.signal.aborted;
       failed = true
     ) {
       try {
-        await this.handle(messages);
+        await store();
         if (failed) this.recover();
         return true;
       } catch (error) {

@@ -72,7 +72,9 @@ export async function startServices({
   const app = await NestFactory.create<NestFastifyApplication>(root, createAdapter(), options);
   guardRoutes(app, server);
   if (roles.includes('api')) {
-    serveDocuments(app, VERSION, kafka?.topics ?? DEFAULT_TOPICS);
+    const topics = kafka?.topics ?? DEFAULT_TOPICS;
+    const inputs = topics.inputs.filter((topic) => !mapping?.covers('kafka', topic));
+    serveDocuments(app, VERSION, { ...topics, inputs });
     serveDashboard(app);
   }
   try {

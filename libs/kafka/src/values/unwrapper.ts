@@ -68,7 +68,8 @@ export class Unwrapper {
 /** A registry's serializers write a zero and a 32-bit id. JSON in UTF-16 also begins with a zero. */
 function schemaIdOf(bytes: Buffer | null): number | undefined {
   if (bytes?.[0] !== 0 || bytes.length < PREFIX_BYTES) return undefined;
-  return bytes[1] !== 0 && bytes[2] === 0 ? undefined : bytes.readUInt32BE(1);
+  const [id, isUtf16] = [bytes.readInt32BE(1), bytes[1] !== 0 && bytes[2] === 0];
+  return id < 0 || isUtf16 ? undefined : id;
 }
 
 function unwrapperOf(id: number, { schemaType, texts }: RegisteredSchema): Unwrap {
