@@ -4,6 +4,7 @@ import { AddKeysAndOperation1797897600000 } from './1797897600000-add-keys-and-o
 import { AddOrderViews1797984000000 } from './1797984000000-add-order-views';
 import { ReadTimesLikeTheFold1798156800000 } from './1798156800000-read-times-like-the-fold';
 import { AddMqttSessions1798243200000 } from './1798243200000-add-mqtt-sessions';
+import { LeasePlanningClaims1798329600000 } from './1798329600000-lease-planning-claims';
 
 /** Add to the end. A released migration is never edited. */
 export const MIGRATIONS = [
@@ -13,4 +14,5 @@ export const MIGRATIONS = [
   AddOrderViews1797984000000,
   ReadTimesLikeTheFold1798156800000,
   AddMqttSessions1798243200000,
+  LeasePlanningClaims1798329600000,
 ];

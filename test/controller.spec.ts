@@ -154,18 +154,15 @@ describe('the controller', () => {
     expect((await services.tick(ms('06:00') + 2000)).map(lines)).toEqual([['w1 06:00-08:00 weld']]);
   });
 
-  it('cannot issue a plan once its connection, and with it the claim, is lost', async () => {
+  it('cannot issue a plan once its claim has run out and another has taken it', async () => {
     await services.http.define(busy());
     const other = await replica();
     const outcome = services.app.get(PlanningQueue).workOnDue(async () => {
-      await query(
-        services.url,
-        `SELECT pg_terminate_backend(pid, 5000) FROM pg_stat_activity WHERE datname = current_database() AND state = 'idle in transaction'`,
-      );
+      await query(services.url, `UPDATE planning_claims SET expires_at = '-infinity'`);
       const plan = (await other.app.get(Scheduler).planNow('shop'))!;
       return { plan: { ...plan, id: 'second' }, wakeAt: 0 };
     });
-    await expect(outcome).rejects.toThrow();
+    await expect(outcome).rejects.toThrow('another controller has taken over');
     expect(ids(await services.http.all('/plants/shop/plans'))).toEqual(['20260105T0600Z-r1']);
   });
 });

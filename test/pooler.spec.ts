@@ -21,19 +21,25 @@ describeUnless(POOLER_MISSING, 'behind PgBouncer in transaction mode', () => {
     20_000,
   );
 
-  it('two replicas ingest, plan and rebuild through a pool of 3, and outlive the pooler', async () => {
-    pooler = await Pooler.start(await newDatabase(), 3);
-    const env = { DATABASE_URL: pooler.url, SHIFTLOOP_DEBOUNCE_MS: '0' };
-    const [one, other] = await Promise.all([serve([], env), serve([], env)]);
-    await one.http.define(shop({ start: '2100-01-04T06:00:00Z' }));
-    await pooler.restart();
-    await eventually(() =>
-      other.http.send({ ...order(5, '2100-01-04T14:00:00Z'), time: undefined, id: 'once' }),
-    );
-    expect((await eventually(() => one.http.ok('POST', '/plants/shop/plans'))).orders).toHaveLength(
-      1,
-    );
-    expect((await runJson(['rebuild'], env)).plants).toHaveLength(1);
-    for (const { stop } of [one, other]) expect((await stop()).status).toBe(0);
-  });
+  it.each([3, 1])(
+    'two replicas ingest, plan more plants than that at once, and rebuild through a pool of %i',
+    async (size) => {
+      pooler = await Pooler.start(await newDatabase(), size);
+      const env = { DATABASE_URL: pooler.url, SHIFTLOOP_DEBOUNCE_MS: '0' };
+      const replicas = await Promise.all([serve([], env), serve([], env)]);
+      const plants = ['a', 'b', 'c', 'd', 'e', 'f'];
+      await pooler.restart();
+      await Promise.all(
+        plants.map(async (id, index) => {
+          const { http } = replicas[index % 2]!;
+          await eventually(() => http.define(shop({ id, start: '2100-01-04T06:00:00Z' })));
+          await http.send({ ...order(5, '2100-01-04T14:00:00Z'), time: undefined }, id);
+          expect((await http.ok('POST', `/plants/${id}/plans`)).orders).toHaveLength(1);
+        }),
+      );
+      expect((await runJson(['rebuild'], env)).plants).toHaveLength(plants.length);
+      for (const { stop } of replicas) expect((await stop()).status).toBe(0);
+    },
+    60_000,
+  );
 });

@@ -158,7 +158,7 @@ it('takes a plant over from a controller that is paused with its claim', async (
   const paused = await serve(['--role', 'controller'], { DATABASE_URL: url });
   await http.define({ ...hardPlant('hard', 3), start: '2100-01-04T06:00:00Z' } as any);
   await eventually(async () =>
-    expect(await query(url, `SELECT FROM planning_claims FOR UPDATE SKIP LOCKED`)).toEqual([]),
+    expect(await query(url, `SELECT FROM planning_claims WHERE holder IS NULL`)).toEqual([]),
   );
   process.kill(paused.pid, 'SIGSTOP');
   try {

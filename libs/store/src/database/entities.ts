@@ -30,10 +30,12 @@ export class PlantRow {
   @Column('boolean', { name: 'plans_slowly', default: false }) plansSlowly!: boolean;
 }
 
-/** Locked for the length of a solve. It is not the plant's row, so that ingest goes on meanwhile. */
+/** Held for the length of a solve. It is not the plant's row, so that ingest goes on meanwhile. */
 @Entity('planning_claims')
 export class PlanningClaimRow {
   @PrimaryColumn('text') plant!: string;
+  @Column('text', { nullable: true }) holder!: string | null;
+  @Column('timestamptz', { name: 'expires_at', nullable: true }) expiresAt!: Date | null;
 }
 
 @Entity('events')

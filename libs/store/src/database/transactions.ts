@@ -3,7 +3,7 @@ import type { DataSource, EntityManager } from 'typeorm';
 import type { Sql } from './sql';
 
 /** Postgres ends a transaction that is silent for this long, and with it its locks. */
-const SILENCE_MS = 15_000;
+export const SILENCE_MS = 15_000;
 const HEARTBEAT_MS = 3000;
 
 /**
@@ -24,15 +24,22 @@ export function inTransaction<T>(
 }
 
 /** Keeps a transaction from falling silent during work that does not use it. */
-export async function keepingAlive<T>(transaction: Sql, work: Promise<T>): Promise<T> {
+export function keepingAlive<T>(transaction: Sql, work: Promise<T>): Promise<T> {
+  return withHeartbeat(() => transaction.query('SELECT'), work);
+}
+
+/** A beat that fails is passed over: whatever follows the work finds out what was lost. */
+export async function withHeartbeat<T>(
+  pulse: () => Promise<unknown>,
+  work: Promise<T>,
+): Promise<T> {
   const done = new AbortController();
   const beat = async (): Promise<void> => {
     for (;;) {
       await sleep(HEARTBEAT_MS, undefined, { signal: done.signal });
-      await transaction.query('SELECT');
+      await pulse().catch(() => undefined);
     }
   };
-  // If the connection is lost, the transaction's next statement says so.
   const beating = beat().catch(() => undefined);
   try {
     return await work;

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import {
   actionEventsOf,
@@ -8,11 +9,12 @@ import {
   type Plan,
 } from '@shiftloop/plant';
 import { DataSource } from 'typeorm';
+import { PlanningClaimRow } from '../database/entities';
 import type { Sql } from '../database/sql';
-import { inTransaction, keepingAlive } from '../database/transactions';
 import { LogWriter } from '../log/log-writer';
 import { enqueue } from '../outbox/outbox';
 import { StoreSettings } from '../settings';
+import { type Claim, Claims } from './claims';
 
 export interface PlanningOutcome {
   /** Undefined if the plan in force still stands. */
@@ -27,42 +29,36 @@ export interface PlanningOutcome {
 
 export type PlanningWork = (plant: string) => Promise<PlanningOutcome>;
 
-interface Claim {
-  plant: string;
-  requested: number;
-}
+const WAIT_MS = 100;
 
-const CLAIM = `SELECT plant, plans_requested AS requested FROM planning_claims JOIN plants ON id = plant`;
-
-/**
- * Shares planning among controllers. A claim is a row lock in the transaction that stores the plan,
- * so a controller that has lost its connection has also lost the means to issue one.
- */
+/** Shares planning among controllers. One that has lost its claim on a plant cannot issue a plan for it. */
 @Injectable()
 export class PlanningQueue {
+  private readonly claims: Claims;
+
   constructor(
     private readonly database: DataSource,
     private readonly clock: Clock,
     private readonly settings: StoreSettings,
-  ) {}
+  ) {
+    this.claims = new Claims(database);
+  }
 
   /** Works on the plant that has been due longest and is not claimed. False if there is none. */
   async workOnDue(work: PlanningWork, { onlyQuick = false } = {}): Promise<boolean> {
-    const now = formatInstant(this.clock.now());
-    const isDue = `WHERE replan_at <= $1 ${onlyQuick ? 'AND NOT plans_slowly' : ''}`;
-    const due = await this.database.query<unknown[]>(`${CLAIM} ${isDue} LIMIT 1`, [now]);
-    return (
-      due.length > 0 &&
-      this.claim(
-        `${isDue} ORDER BY replan_at LIMIT 1 FOR UPDATE OF planning_claims SKIP LOCKED`,
-        now,
-        work,
-      )
-    );
+    const isDue = `replan_at <= $1 ${onlyQuick ? 'AND NOT plans_slowly' : ''}`;
+    const claim = await this.claims.take(isDue, formatInstant(this.clock.now()));
+    if (claim) await this.workUnder(claim, work);
+    return claim !== undefined;
   }
 
+  /** Waits while another controller has the plant. */
   async workOn(plant: string, work: PlanningWork): Promise<void> {
-    await this.claim('WHERE plant = $1 FOR UPDATE OF planning_claims', plant, work);
+    for (; ; await sleep(WAIT_MS)) {
+      const claim = await this.claims.take('plant = $1', plant);
+      if (claim) return this.workUnder(claim, work);
+      if (!(await this.database.manager.existsBy(PlanningClaimRow, { plant }))) return;
+    }
   }
 
   /** Makes a plant due now. The ticket is answered by the first planning that starts afterwards. */
@@ -75,19 +71,19 @@ export class PlanningQueue {
     return ticket;
   }
 
-  private claim(condition: string, parameter: string, work: PlanningWork): Promise<boolean> {
-    return inTransaction(this.database, async (transaction) => {
-      const [claim] = await transaction.query<Claim[]>(`${CLAIM} ${condition}`, [parameter]);
-      if (!claim) return false;
-      const outcome = await keepingAlive(transaction, work(claim.plant));
-      await this.record(transaction, claim, outcome);
-      if (outcome.isSlow !== undefined)
-        await transaction.query('UPDATE plants SET plans_slowly = $2 WHERE id = $1', [
-          claim.plant,
-          outcome.isSlow,
-        ]);
-      return true;
-    });
+  private workUnder(claim: Claim, work: PlanningWork): Promise<void> {
+    return this.claims.use(
+      claim,
+      () => work(claim.plant),
+      async (transaction, outcome) => {
+        await this.record(transaction, claim, outcome);
+        if (outcome.isSlow !== undefined)
+          await transaction.query('UPDATE plants SET plans_slowly = $2 WHERE id = $1', [
+            claim.plant,
+            outcome.isSlow,
+          ]);
+      },
+    );
   }
 
   private async record(
