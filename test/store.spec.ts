@@ -37,7 +37,7 @@ describe('the schema', () => {
     const url = await newDatabase();
     const replicas = await Promise.all([1, 2, 3, 4].map(() => openDatabase(url)));
     const [database] = replicas;
-    expect(await database!.query('SELECT FROM migrations')).toHaveLength(
+    expect(await database!.query('SELECT FROM shiftloop_migrations')).toHaveLength(
       database!.migrations.length,
     );
     expect((await database!.driver.createSchemaBuilder().log()).upQueries).toEqual([]);

@@ -110,6 +110,15 @@ export class OutboxRow {
   @Column('text') message!: string;
 }
 
+@Entity('mqtt_sessions')
+export class MqttSessionRow {
+  @PrimaryColumn('text', { name: 'client_id' }) clientId!: string;
+  @Column('text') holder!: string;
+  @Column('timestamptz', { name: 'held_until' }) heldUntil!: Date;
+  @Column('text', { array: true }) filters!: string[];
+}
+
+/** A backup holds the tables of these. */
 export const ENTITIES = [
   PlantRow,
   PlanningClaimRow,
@@ -118,4 +127,5 @@ export const ENTITIES = [
   DeadLetterRow,
   ApiKeyRow,
   OutboxRow,
+  MqttSessionRow,
 ];
