@@ -17,11 +17,16 @@ const MAY_IMPORT = {
 };
 
 const DATABASE = ['typeorm', 'pg'];
+const IMPURE = [...DATABASE, '@nestjs/*', 'node:*', '!node:crypto'];
 const BARRED_PACKAGES = {
-  'libs/plant': [...DATABASE, '@nestjs/*', 'node:*', '!node:crypto'],
+  'libs/plant': IMPURE,
+  'libs/mapping': IMPURE,
   'libs/planning': [...DATABASE, '@nestjs/*'],
   'libs/simulation': [...DATABASE, '@nestjs/*'],
 };
+
+/** Packages that one part alone may import. */
+const OWNERS = { kafkajs: 'libs/kafka', avsc: 'libs/kafka', mqtt: 'libs/mqtt' };
 
 /** The planner's road, from the state to a plan. A stage imports only those that it lists. */
 const STAGES = {
@@ -73,9 +78,12 @@ const importRules = (part, folder = part, morePatterns = []) => ({
             message: `${part} may import: ${MAY_IMPORT[part].join(', ') || 'nothing'}.`,
           },
           { regex: '^\\.\\./.*\\bsrc\\b', message: 'Import another part by its @shiftloop name.' },
-          ...(part === 'libs/kafka'
-            ? []
-            : [{ group: ['kafkajs*'], message: 'Only libs/kafka imports kafkajs.' }]),
+          ...Object.entries(OWNERS)
+            .filter(([, owner]) => owner !== part)
+            .map(([name, owner]) => ({
+              regex: `^${name}($|[/-])`,
+              message: `Only ${owner} imports ${name}.`,
+            })),
           ...(BARRED_PACKAGES[part]
             ? [{ group: BARRED_PACKAGES[part], message: `${part} stays free of I/O and Nest.` }]
             : []),
@@ -122,7 +130,7 @@ module.exports = typescript.config(
   },
   ...layering,
   {
-    files: ['libs/plant/**/*.ts'],
+    files: ['libs/{plant,mapping}/**/*.ts'],
     rules: {
       'no-restricted-properties': [
         'error',
