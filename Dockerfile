@@ -17,6 +17,6 @@ ENV NODE_ENV=production SHIFTLOOP_HOST=0.0.0.0
 USER node
 EXPOSE 3000
 HEALTHCHECK --interval=10s --start-period=60s \
-  CMD ["node", "-e", "fetch('http://127.0.0.1:3000/health/ready').then((r) => process.exit(r.ok ? 0 : 1))"]
+  CMD ["node", "-e", "require(process.env.SHIFTLOOP_TLS_CERT ? 'https' : 'http').get({ host: '127.0.0.1', port: 3000, path: '/health/ready', rejectUnauthorized: false }, (r) => process.exit(r.statusCode === 200 ? 0 : 1))"]
 ENTRYPOINT ["node", "bin/shiftloop.js"]
 CMD ["serve"]

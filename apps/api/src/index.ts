@@ -6,3 +6,4 @@ export { ProblemFilter } from './http/problem.filter';
 export * from './http/dashboard';
 export * from './http/documents';
 export * from './http/server';
+export type { KeyPair, TlsSource } from './http/tls';

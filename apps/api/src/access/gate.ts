@@ -4,11 +4,13 @@ import { ApiKeys, type KeyRing } from '@shiftloop/store';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { RateLimiterMemory, type RateLimiterRes } from 'rate-limiter-flexible';
 import { Caller } from './caller';
-import { isLoopback, refuseForeign } from './local-only';
+import { isLoopback, refuseForeign, refuseForwarded } from './local-only';
 
 export interface AccessSettings {
   host: string;
   corsOrigins: string[];
+  /** While there are no keys, take a request through a proxy on this machine as a local one. */
+  allowForwarded?: boolean;
   /** Requests in a second, for each key or address. */
   rateLimit: number;
 }
@@ -49,7 +51,10 @@ class Gate {
     // They have to answer whatever Postgres does, and tell nothing about a plant.
     if (url.startsWith('/health/')) return;
     const ring = await this.keys.lastKnownRing();
-    if (this.isOpen(ring)) refuseForeign(request, this.settings.corsOrigins);
+    if (this.isOpen(ring)) {
+      refuseForeign(request, this.settings.corsOrigins);
+      if (!this.settings.allowForwarded) refuseForwarded(request);
+    }
     if (!config.scope) return;
 
     const [, secret = ''] = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '') ?? [];

@@ -2,9 +2,5 @@ import { dirname } from 'node:path';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 
 export function serveDashboard(app: NestFastifyApplication): void {
-  app.useStaticAssets({
-    root: dirname(require.resolve('#dashboard')),
-    wildcard: false,
-    decorateReply: false,
-  });
+  app.useStaticAssets({ root: dirname(require.resolve('#dashboard')) });
 }

@@ -1,8 +1,14 @@
+import type { Server } from 'node:https';
 import { pipeline, type Readable, Transform } from 'node:stream';
 import { createGunzip } from 'node:zlib';
-import { FastifyAdapter } from '@nestjs/platform-fastify';
+import type { DynamicModule, NestApplicationOptions } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { sendProblem } from './problem.filter';
+import { serveFolder, type StaticFolder } from './static-files';
+import { followRenewals, type KeyPair, type TlsSource } from './tls';
+import { dropUnusedOnClose } from './unused-connections';
 
 const LARGEST_BODY = 64 * 2 ** 20;
 /** Of all requests that are being read or answered. Each byte becomes several once it is parsed. */
@@ -19,9 +25,29 @@ const HEADERS = {
   'referrer-policy': 'no-referrer',
 };
 
+/** Nest would load @fastify/static, whose dependencies ask for a later Node than ours. */
+class Adapter extends FastifyAdapter {
+  override useStaticAssets(folder: StaticFolder): void {
+    serveFolder(this.getInstance(), folder);
+  }
+}
+
+/** An application that speaks HTTP, or with `tls` HTTPS alone. */
+export function createApp(
+  root: DynamicModule,
+  options: NestApplicationOptions,
+  tls?: TlsSource,
+): Promise<NestFastifyApplication> {
+  const httpsOptions = tls?.read();
+  const adapter = createAdapter(httpsOptions);
+  if (tls) followRenewals(adapter.getInstance().server as Server, tls);
+  return NestFactory.create(root, adapter, { ...options, httpsOptions });
+}
+
 /** Use it with `bodyParser: false`: routes get bytes, so that bad input can be kept as it came. */
-export function createAdapter(): FastifyAdapter {
-  const adapter = new FastifyAdapter({
+export function createAdapter(https?: KeyPair): FastifyAdapter {
+  const adapter = new Adapter({
+    ...(https && { https }),
     bodyLimit: LARGEST_BODY,
     requestTimeout: RECEIVING_MS,
     // A problem document is sent instead.
@@ -45,6 +71,7 @@ export function createAdapter(): FastifyAdapter {
     ),
   );
 
+  dropUnusedOnClose(fastify);
   let isClosing = false;
   fastify.addHook('preClose', (done) => ((isClosing = true), done()));
   fastify.addHook('onSend', (_request, reply, _payload, done) => {

@@ -3,7 +3,7 @@ import { APP_FILTER, NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import {
   ApiModule,
-  createAdapter,
+  createApp,
   guardRoutes,
   isLoopback,
   ProblemFilter,
@@ -68,7 +68,7 @@ export async function startServices({
     bodyParser: false,
     abortOnError: false,
   };
-  const app = await NestFactory.create<NestFastifyApplication>(root, createAdapter(), options);
+  const app = await createApp(root, options, server.tls);
   guardRoutes(app, server);
   if (roles.includes('api')) {
     serveDocuments(app, VERSION, kafka?.topics ?? DEFAULT_TOPICS);
