@@ -13,6 +13,7 @@ const MAY_IMPORT = {
   'libs/plant': [],
   'apps/dashboard': [],
   'libs/simulation': ['plant', 'planning'],
+  'libs/library': ['plant', 'planning'],
   'apps/cli': [...LIBS, ...APPS],
 };
 
@@ -22,6 +23,7 @@ const BARRED_PACKAGES = {
   'libs/plant': IMPURE,
   'libs/mapping': IMPURE,
   'libs/planning': [...DATABASE, '@nestjs/*'],
+  'libs/library': [...DATABASE, '@nestjs/*'],
   'libs/simulation': [...DATABASE, '@nestjs/*'],
 };
 

@@ -1,13 +1,6 @@
-import { computeReference, Planner, SolverThread, usesReference } from '@shiftloop/planning';
-import {
-  Plan,
-  type PlantState,
-  POLICIES,
-  type Policy,
-  startOf,
-  stateAt,
-  viewAnomalies,
-} from '@shiftloop/plant';
+import { OfflinePlant, type PlanFor } from '@shiftloop/library';
+import { usesReference } from '@shiftloop/planning';
+import { type PlantState, POLICIES, type Policy, startOf } from '@shiftloop/plant';
 import { type Command, Option } from 'commander';
 import { encodingOption, jsonOption } from '../options/parsers';
 import { localTime, note } from '../output/terminal';
@@ -38,7 +31,7 @@ export async function withPlanner(
   plantFile: string,
   eventFile: string | undefined,
   options: PlanningOptions,
-  use: (state: PlantState, plan: (state: PlantState) => Promise<Plan>) => Promise<void>,
+  use: (state: PlantState, plan: PlanFor) => Promise<void>,
 ): Promise<void> {
   const { encoding } = options;
   const plant = readPlantFile(plantFile, encoding);
@@ -47,30 +40,19 @@ export async function withPlanner(
     eventFile === undefined
       ? []
       : await MemoryLog.of({ path: eventFile, plant: plant.id, defaultTime: at, encoding });
-  const state = stateAt(plant, log, at);
+  const offline = new OfflinePlant(plant, log, at);
 
-  const anomalies = viewAnomalies(state);
+  const { state, anomalies, later } = offline;
   for (const { position, reason } of anomalies.slice(0, MOST_WARNINGS))
     note(`warning: ${log[position - 1]!.origin}: ${reason}`);
   if (anomalies.length > MOST_WARNINGS)
     note(`warning: and ${anomalies.length - MOST_WARNINGS} more anomalies`);
-  const later = log.filter(({ time }) => time > at).length;
   if (later > 0)
     note(
       `note: ${later} event(s) after ${localTime(at, plant.timeZone)} are left out; --at plans at a later time`,
     );
 
-  const thread = new SolverThread();
-  try {
-    await thread.start();
-    if (usesReference(plant)) {
-      if (!plant.control.reference?.batches)
-        note('note: computing the reference schedule first, which can take minutes');
-      state.reference = await computeReference(state, thread);
-    }
-    const request = { position: log.length, revision: 1, policy: options.policy };
-    await use(state, (one) => new Planner(thread).plan(one, request));
-  } finally {
-    await thread.close();
-  }
+  if (usesReference(plant) && !plant.control.reference?.batches)
+    note('note: computing the reference schedule first, which can take minutes');
+  await offline.withPlanner(options.policy, (plan) => use(state, plan));
 }

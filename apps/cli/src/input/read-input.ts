@@ -1,15 +1,10 @@
 import { createReadStream, openSync, readFileSync, statSync } from 'node:fs';
 import type { Readable } from 'node:stream';
-import {
-  InvalidInput,
-  parseInZone,
-  parsePlant,
-  type PlantDefinition,
-  readDocument,
-  show,
-} from '@shiftloop/plant';
+import { InvalidInput, parsePlant, type PlantDefinition, readDocument } from '@shiftloop/plant';
 import { decodeFile, type Decoding, unpack } from '@shiftloop/tables';
 import { note } from '../output/terminal';
+
+export { readTime } from '@shiftloop/library';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file',
@@ -74,16 +69,4 @@ export function named(path: string, error: unknown): unknown {
   return error instanceof InvalidInput
     ? new InvalidInput(error.problems.map((problem) => `${path}: ${problem}`))
     : error;
-}
-
-/** A time from the command line. Without an offset it is in the plant's zone. */
-export function readTime(
-  flag: string,
-  text: string,
-  plant: Pick<PlantDefinition, 'timeZone'>,
-): number {
-  const time = parseInZone(text, plant.timeZone);
-  if (Number.isNaN(time))
-    throw new InvalidInput([`${flag} must be a time such as 2026-01-05T06:00, not ${show(text)}`]);
-  return time;
 }
