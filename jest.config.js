@@ -15,8 +15,7 @@ const common = {
       },
     ],
   },
-  // Swagger UI pulls in this one package that ships only as an ES module.
-  transformIgnorePatterns: ['/node_modules/(?!content-disposition/)', '<rootDir>/dist/'],
+  transformIgnorePatterns: ['/node_modules/', '<rootDir>/dist/'],
   moduleNameMapper: {
     '^@shiftloop/(api|controller|ingest)$': '<rootDir>/apps/$1/src',
     '^@shiftloop/(.+)$': '<rootDir>/libs/$1/src',

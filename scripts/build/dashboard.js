@@ -1,26 +1,12 @@
-// Bundles the dashboard into dist/dashboard. It needs the built API, whose OpenAPI document gives the page its types.
-const { rmSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 const esbuild = require('esbuild');
 
-const ROOT = join(__dirname, '..');
-const SOURCE = join(ROOT, 'apps', 'dashboard', 'src');
-const TARGET = join(ROOT, 'dist', 'dashboard');
+const SOURCE = join('apps', 'dashboard', 'src');
 
-async function build() {
-  const { default: typesOf, astToString } = await import('openapi-typescript');
-  const { describeApi } = require(join(ROOT, 'dist', 'apps', 'api', 'src'));
-  const document = JSON.stringify(await describeApi());
-  writeFileSync(
-    join(SOURCE, 'api', 'schema.generated.ts'),
-    astToString(await typesOf(document, { defaultNonNullable: false, emptyObjectsUnknown: true })),
-  );
-
-  // Chunks are named by their content, so those of earlier builds would pile up.
-  rmSync(TARGET, { recursive: true, force: true });
+async function bundleDashboard() {
   await esbuild.build({
     entryPoints: ['main.tsx', 'index.html', 'style.css'].map((file) => join(SOURCE, file)),
-    outdir: TARGET,
+    outdir: join('dist', 'dashboard'),
     loader: { '.html': 'copy', '.yaml': 'text', '.jsonl': 'text' },
     bundle: true,
     splitting: true,
@@ -30,4 +16,4 @@ async function build() {
   });
 }
 
-void build();
+module.exports = { bundleDashboard };

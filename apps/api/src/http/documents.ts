@@ -1,3 +1,4 @@
+import { dirname } from 'node:path';
 import type { INestApplication } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
@@ -16,6 +17,7 @@ export function serveDocuments(
 ): void {
   SwaggerModule.setup('docs', app, openApiDocument(app, version), {
     jsonDocumentUrl: 'docs/openapi.json',
+    customSwaggerUiPath: dirname(require.resolve('#swagger-ui')),
     customSiteTitle: 'Shiftloop API',
   });
   const fastify = app.getHttpAdapter().getInstance();
