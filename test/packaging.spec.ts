@@ -1,5 +1,5 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { ROOT } from '@test/cli';
 import { preProcessFile } from 'typescript';
 import { dependencies } from '../package.json';
@@ -28,4 +28,17 @@ it('the shipped code loads only what an install brings', () => {
 it('the build needs only what an install from git fetches for it', () => {
   const needed = packagesIn(['apps/dashboard/src', 'scripts/build'], /(?<!\.spec)\.(js|tsx?)$/);
   expect(needed.filter((name) => !FOR_BUILD.includes(name))).toEqual([]);
+});
+
+it('the build has every file that its code requires', () => {
+  const missing = readdirSync(join(ROOT, 'dist'), { recursive: true, encoding: 'utf8' })
+    .filter((file) => /^(?!vendor|dashboard).*\.js$/.test(file))
+    .map((file) => join(ROOT, 'dist', file))
+    .flatMap((file) =>
+      preProcessFile(readFileSync(file, 'utf8'), true, true)
+        .importedFiles.filter(({ fileName }) => fileName.startsWith('.'))
+        .map(({ fileName }) => join(dirname(file), fileName)),
+    )
+    .filter((path) => !existsSync(path) && !existsSync(`${path}.js`));
+  expect(missing).toEqual([]);
 });

@@ -10,6 +10,8 @@ const { options, fileNames } = ts.parseJsonConfigFileContent(
   resolve('.'),
 );
 
+const resolved = ts.createModuleResolutionCache(resolve('.'), (name) => name, options);
+
 /** Where in dist an alias or a bundled package lies. */
 const PLACES = new Map([
   ...Object.entries(options.paths ?? {}).map(([name, [to = '']]) => placed(name, to)),
@@ -48,10 +50,31 @@ function requireNone(faults) {
   if (faults.length > 0) throw new Error(ts.formatDiagnostics(faults, ts.createCompilerHost({})));
 }
 
+/**
+ * The project's own files among those that a text imports.
+ * @param {string} file
+ * @param {string} text
+ */
+function importsOf(file, text) {
+  return ts
+    .preProcessFile(text)
+    .importedFiles.flatMap(
+      ({ fileName }) =>
+        ts.resolveModuleName(fileName, file, options, ts.sys, resolved).resolvedModule ?? [],
+    )
+    .filter(({ isExternalLibraryImport }) => !isExternalLibraryImport)
+    .map(({ resolvedFileName }) => resolve(resolvedFileName));
+}
+
+/** Compiles what tsconfig.build.json lists, and what that imports: the benchmarks use test helpers. */
 function compile() {
-  for (const fileName of fileNames.filter((name) => !name.endsWith('.d.ts'))) {
+  const files = new Set(fileNames.map((name) => resolve(name)));
+  for (const fileName of files) {
+    if (!/(?<!\.d)\.ts$/.test(fileName)) continue;
+    const text = readFileSync(fileName, 'utf8');
+    for (const imported of importsOf(fileName, text)) files.add(imported);
     const target = join('dist', relative('.', fileName)).replace(/\.ts$/, '.js');
-    const output = ts.transpileModule(readFileSync(fileName, 'utf8'), {
+    const output = ts.transpileModule(text, {
       fileName,
       compilerOptions: options,
       reportDiagnostics: true,
@@ -73,10 +96,7 @@ function declare(entry) {
   for (const file of files) {
     const { diagnostics } = program.emit(program.getSourceFile(file), (target, text) => {
       write(target, text);
-      for (const { fileName } of ts.preProcessFile(text).importedFiles) {
-        const found = ts.resolveModuleName(fileName, file, options, ts.sys).resolvedModule;
-        if (found && !found.isExternalLibraryImport) files.add(resolve(found.resolvedFileName));
-      }
+      for (const imported of importsOf(file, text)) files.add(imported);
     });
     requireNone(diagnostics);
   }
