@@ -4,6 +4,7 @@ import {
   eventKey,
   type EventType,
   formatInstant,
+  inFoldOrder,
   isProgressReport,
   type LoggedEvent,
   type Plan,
@@ -141,13 +142,16 @@ export class EventLog {
   async retracted(
     plant: string,
     position: number,
-    supposed: LoggedEvent<'event.retracted'>[] = [],
+    following: LoggedEvent[] = [],
   ): Promise<Set<string>> {
     const logged = await this.select<'event.retracted'>(
       `plant = $1 AND type = 'event.retracted' AND position <= $2`,
       [plant, position],
     );
-    return retractedKeys([...logged, ...supposed]);
+    return retractedKeys([
+      ...logged,
+      ...following.filter((event) => event.type === 'event.retracted'),
+    ]);
   }
 
   /** The events of some types from one time up to and including another that are not retracted, as of a position. */
@@ -166,15 +170,19 @@ export class EventLog {
     return events.filter((event) => !retracted.has(eventKey(event)));
   }
 
-  /** In pages, the events after one time and up to another that are not retracted, as of a position. */
+  /**
+   * In pages, the events after one time and up to another that are not retracted: those of the log
+   * up to a position, and of those that the caller has to follow it.
+   */
   async *inFoldOrder(
     plant: string,
     position: number,
     after: number,
     upTo: number,
-    supposed: LoggedEvent<'event.retracted'>[] = [],
+    following: LoggedEvent[] = [],
   ): AsyncGenerator<LoggedEvent[]> {
-    const retracted = await this.retracted(plant, position, supposed);
+    const retracted = await this.retracted(plant, position, following);
+    const waiting = following.filter(({ time }) => time > after && time <= upTo).sort(inFoldOrder);
     const pageAfter = (last: { time: number; position: number }): Promise<LoggedEvent[]> =>
       // "+ 0" keeps the planner off the primary key, with which it would sort the whole log.
       this.select(
@@ -189,11 +197,14 @@ export class EventLog {
       position: Number.MAX_SAFE_INTEGER,
     });
     while (next) {
-      const events: LoggedEvent[] = await next;
+      const stored: LoggedEvent[] = await next;
       // Postgres reads the next page while this one is folded.
-      next = events.length < FOLD_PAGE ? undefined : pageAfter(events.at(-1)!);
+      next = stored.length < FOLD_PAGE ? undefined : pageAfter(stored.at(-1)!);
       next?.catch(() => undefined);
       if (next) await breathe();
+      const end = next ? stored.at(-1)!.time : Infinity;
+      const due = waiting.splice(0, waiting.findLastIndex(({ time }) => time < end) + 1);
+      const events = due.length === 0 ? stored : stored.concat(due).sort(inFoldOrder);
       yield retracted.size === 0
         ? events
         : events.filter((event) => !retracted.has(eventKey(event)));

@@ -7,6 +7,7 @@ import {
   formatInstant,
   initialState,
   InvalidInput,
+  type LoggedEvent,
   MINUTE,
   type PlantState,
 } from '@shiftloop/plant';
@@ -18,6 +19,14 @@ import { type Snapshot, snapshotOf, Snapshots } from './snapshots';
 export interface Reading {
   state: PlantState;
   position: number;
+}
+
+export interface FoldOptions {
+  /** Is offered the state whenever a snapshot would pay. */
+  save?: (state: PlantState) => Promise<void>;
+  observer?: FoldObserver;
+  /** Events to fold as well, with the positions after the head's. */
+  following?: LoggedEvent[];
 }
 
 /** The least folding that is worth a snapshot, in events and periods. */
@@ -95,15 +104,12 @@ export class StateReader {
     return initialState(await this.log.definitionAt(plant, firstDefinition));
   }
 
-  /** Moves a state on to `at`, in place. It offers the state to `save` whenever a snapshot would pay. */
+  /** Moves a state on to `at`, in place. */
   async fold(
     state: PlantState,
     head: Head,
     at: number,
-    {
-      save,
-      observer,
-    }: { save?: (state: PlantState) => Promise<void>; observer?: FoldObserver } = {},
+    { save, observer, following }: FoldOptions = {},
   ): Promise<PlantState> {
     const fold = new Fold(state, observer);
     const saveAfter = async (steps: number): Promise<void> => {
@@ -121,6 +127,7 @@ export class StateReader {
       head.position,
       state.time,
       at,
+      following,
     ))
       for (const event of page) {
         // A snapshot holds all events of its time or none, so it is taken only between two times.
