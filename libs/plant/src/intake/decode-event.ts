@@ -1,4 +1,4 @@
-import { isObject } from 'class-validator';
+import { isRecord } from '../collections';
 import {
   INPUT_EVENTS,
   type InputType,
@@ -38,7 +38,8 @@ export function decodeEvent(raw: RawEvent, delivery: Delivery): Incoming {
   try {
     const document = documentOf(raw);
     subject = document.subject;
-    return { raw, delivery, ...validate(document, delivery) };
+    const { plant, event, fingerprint, formerFingerprint } = validate(document, delivery);
+    return { raw, delivery, plant, event, fingerprint, formerFingerprint };
   } catch (error) {
     if (!(error instanceof InvalidInput)) throw error;
     const candidates = delivery.onlyThisPlant ? [delivery.plant] : [subject, delivery.plant];
@@ -50,8 +51,7 @@ export function decodeEvent(raw: RawEvent, delivery: Delivery): Incoming {
 function documentOf({ payload, attributes }: RawEvent): Record<string, unknown> {
   const body = parseJson(payload);
   if (attributes) return { ...attributes, data: body };
-  if (!isObject<Record<string, unknown>>(body))
-    refuse(`an event must be a JSON object, not ${show(body)}`);
+  if (!isRecord(body)) refuse(`an event must be a JSON object, not ${show(body)}`);
   if (body.data !== undefined || typeof body.data_base64 !== 'string') return body;
   return { ...body, data: parseJson(Buffer.from(body.data_base64, 'base64')) };
 }
@@ -88,15 +88,14 @@ function validate(document: Record<string, unknown>, delivery: Delivery): WellFo
     plant: plantOf(envelope, delivery),
     event,
     fingerprint: fingerprintOf([type, time, data]),
-    ...(former && { formerFingerprint: fingerprintOf([type, time, former]) }),
+    formerFingerprint: former && fingerprintOf([type, time, former]),
   };
 }
 
 function checkType(type: unknown): void {
-  if (OWN_TYPES.some((own) => own === type)) refuse(`only Shiftloop writes ${String(type)}`);
-  if (typeof type === 'string' && !Object.hasOwn(INPUT_EVENTS, type)) {
-    refuse(`unknown event type ${show(type)}${didYouMean(type, Object.keys(INPUT_EVENTS))}`);
-  }
+  if (typeof type !== 'string' || Object.hasOwn(INPUT_EVENTS, type)) return;
+  if (OWN_TYPES.some((own) => own === type)) refuse(`only Shiftloop writes ${type}`);
+  refuse(`unknown event type ${show(type)}${didYouMean(type, Object.keys(INPUT_EVENTS))}`);
 }
 
 function checkMeaning(event: PlantEvent): void {

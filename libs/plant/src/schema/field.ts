@@ -10,6 +10,7 @@ export interface FieldRule {
 }
 
 const rulesByClass = new Map<unknown, Map<string, FieldRule>>();
+const addedByClass = new Map<Shape, string[]>();
 
 /** A field that is always present: given, or filled by its initializer. */
 export function Field(kind: Kind, description?: string): PropertyDecorator {
@@ -27,10 +28,11 @@ export function Added(kind: Kind, description?: string): PropertyDecorator {
 
 /** The data as a release without the added fields read it, or undefined if it has none of them. */
 export function withoutAdded(shape: Shape, data: object): object | undefined {
-  const fields = fieldsOf(shape);
-  const keys = Object.keys(data);
-  if (!keys.some((key) => fields.get(key)?.added)) return undefined;
-  return Object.fromEntries(Object.entries(data).filter(([key]) => !fields.get(key)?.added));
+  const added = ensure(addedByClass, shape, () =>
+    [...fieldsOf(shape)].flatMap(([key, rule]) => (rule.added ? key : [])),
+  );
+  if (!added.some((key) => key in data)) return undefined;
+  return Object.fromEntries(Object.entries(data).filter(([key]) => !added.includes(key)));
 }
 
 /** A class's fields, inherited ones first. */

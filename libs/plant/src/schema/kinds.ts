@@ -1,4 +1,5 @@
-import { isBoolean, isIn, isInt, isNumber, isObject, isString, isTimeZone } from 'class-validator';
+import { isTimeZone } from 'class-validator';
+import { isRecord } from '../collections';
 import { isDate, parseInstant, parseInZone } from '../time/instant';
 import { didYouMean, show } from './wording';
 
@@ -21,6 +22,10 @@ export interface Kind {
 const LARGEST_AMOUNT = 1e12;
 // Postgres can store neither NUL nor half of a surrogate pair.
 const UNSTORABLE = /[\0\p{Surrogate}]/u;
+
+function isString(value: unknown): value is string {
+  return typeof value === 'string';
+}
 
 function simple(schema: JsonSchema, expected: string, fits: (value: unknown) => boolean): Kind {
   return {
@@ -47,7 +52,7 @@ export function number(minimum: number, maximum: number): Kind {
   return simple(
     { type: 'number', minimum, maximum },
     `a number from ${minimum} to ${maximum === LARGEST_AMOUNT ? '1e12' : maximum}`,
-    (value) => isNumber(value) && Number(value) >= minimum && Number(value) <= maximum,
+    (value) => Number.isFinite(value) && Number(value) >= minimum && Number(value) <= maximum,
   );
 }
 
@@ -55,7 +60,7 @@ export function integer(minimum: number, maximum = Number.MAX_SAFE_INTEGER): Kin
   return simple(
     { type: 'integer', minimum, maximum },
     `a whole number from ${minimum} to ${maximum}`,
-    (value) => isInt(value) && Number(value) >= minimum && Number(value) <= maximum,
+    (value) => Number.isInteger(value) && Number(value) >= minimum && Number(value) <= maximum,
   );
 }
 
@@ -63,14 +68,14 @@ export function oneOf(choices: readonly string[]): Kind {
   return {
     schema: { type: 'string', enum: choices },
     complaint: (value) =>
-      isIn(value, choices)
+      choices.includes(value as string)
         ? undefined
         : `must be one of ${choices.join(', ')}, not ${show(value)}${didYouMean(value, choices)}`,
   };
 }
 
 export function shape(nested: Shape): Kind {
-  return { ...simple({ type: 'object' }, 'an object', isObject), shape: nested };
+  return { ...simple({ type: 'object' }, 'an object', isRecord), shape: nested };
 }
 
 export function listOf(element: Kind, minItems = 0): Kind {
@@ -80,19 +85,19 @@ export function listOf(element: Kind, minItems = 0): Kind {
 }
 
 export function dictionaryOf(element: Kind): Kind {
-  return { ...simple({ type: 'object' }, 'an object of ids and values', isObject), element };
+  return { ...simple({ type: 'object' }, 'an object of ids and values', isRecord), element };
 }
 
 /** One of several shapes. Only for what Shiftloop itself writes: the parts are not validated. */
 export function union(...shapes: Shape[]): Kind {
-  return simple({ oneOf: shapes }, 'an object', isObject);
+  return simple({ oneOf: shapes }, 'an object', isRecord);
 }
 
 /** A plain value, or an object that says more. */
 export function orShape(plain: Kind, nested: Shape): Kind {
   return {
     schema: {},
-    complaint: (value) => (isObject(value) ? undefined : plain.complaint(value)),
+    complaint: (value) => (isRecord(value) ? undefined : plain.complaint(value)),
     shape: nested,
     plain,
   };
@@ -111,9 +116,13 @@ export const prose = text(2000, 0);
 export const amount = number(0, LARGEST_AMOUNT);
 export const positiveAmount = number(1e-6, LARGEST_AMOUNT);
 export const fraction = number(0, 1);
-export const anyNumber = simple({ type: 'number' }, 'a number', isNumber);
-export const anyObject = simple({ type: 'object' }, 'an object', isObject);
-export const flag = simple({ type: 'boolean' }, 'true or false', isBoolean);
+export const anyNumber = simple({ type: 'number' }, 'a number', Number.isFinite);
+export const anyObject = simple({ type: 'object' }, 'an object', isRecord);
+export const flag = simple(
+  { type: 'boolean' },
+  'true or false',
+  (value) => typeof value === 'boolean',
+);
 
 export const instant = simple(
   { type: 'string', format: 'date-time' },

@@ -13,11 +13,16 @@ export interface ParseOptions {
 
 const MOST_PROBLEMS = 1000;
 const kindsByShape = new Map<Shape, Kind>();
+const slotsByShape = new Map<Shape, Slot[]>();
 
-/**
- * Validates raw JSON against a class, and returns plain data with the defaults filled in. It calls
- * each field's checks itself: class-validator's executor would take half the time of ingest.
- */
+/** A field with all that reading it takes, worked out once for its class. */
+interface Slot extends FieldRule {
+  key: string;
+  /** Safe to share, because lists, dictionaries and nested objects are copied as they are read. */
+  fallback: unknown;
+}
+
+/** Validates raw JSON against a class, and returns plain data with the defaults filled in. */
 export function parse<T extends object>(target: Shape<T>, raw: unknown, options: ParseOptions): T {
   const reader = new Reader(options.unknownKeys);
   const parsed = reader.element(
@@ -27,6 +32,19 @@ export function parse<T extends object>(target: Shape<T>, raw: unknown, options:
   );
   if (reader.problems.length > 0) throw new InvalidInput(reader.problems);
   return parsed as T;
+}
+
+function slotsOf(target: Shape): Slot[] {
+  return ensure(slotsByShape, target, () => {
+    const defaults = new target() as Record<string, unknown>;
+    return [...fieldsOf(target)].map(([key, { kind, optional, added }]) => ({
+      key,
+      kind,
+      optional,
+      added,
+      fallback: defaults[key],
+    }));
+  });
 }
 
 function isValid(kind: Kind, raw: unknown): boolean {
@@ -65,14 +83,13 @@ class Reader {
   private object(target: Shape, raw: object, path: string): object {
     const fields = fieldsOf(target);
     const at = (key: string): string => (path ? `${path}.${key}` : key);
-    const defaults = new target() as Record<string, unknown>;
     for (const key of Object.keys(raw))
       if (!fields.has(key)) this.unknownKey(key, fields, raw, path);
 
     const parsed: Record<string, unknown> = {};
-    for (const [key, { kind, optional, added }] of fields) {
+    for (const { key, kind, optional, added, fallback } of slotsOf(target)) {
       const given = (raw as Record<string, unknown>)[key];
-      const value = given === null && kind.schema.nullable ? null : (given ?? defaults[key]);
+      const value = given === null && kind.schema.nullable ? null : (given ?? fallback);
       if (value === undefined) {
         if (!optional) this.report(`${at(key)} is missing`);
         continue;

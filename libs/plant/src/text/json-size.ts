@@ -10,6 +10,9 @@ const [QUOTE, BACKSLASH, COMMA, NEWLINE] = [0x22, 0x5c, 0x2c, 0x0a];
  * the number of values counts, for a batch whose events are then looked at one by one.
  */
 export function checkJsonSize(text: string, { nesting = true } = {}): void {
+  // Most events are too small to need the scan, which takes a third as long as parsing them.
+  if (text.length <= MOST_VALUES && countOf('{', text) + countOf('[', text) <= DEEPEST_NESTING)
+    return;
   let [depth, values, inString] = [0, 0, false];
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
@@ -29,4 +32,10 @@ export function checkJsonSize(text: string, { nesting = true } = {}): void {
   }
   if (values > MOST_VALUES)
     throw new InvalidInput([`it holds more than the limit of ${MOST_VALUES} values: split it`]);
+}
+
+function countOf(character: string, text: string): number {
+  let count = 0;
+  for (let at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) count++;
+  return count;
 }
