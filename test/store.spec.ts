@@ -1,11 +1,13 @@
-import { canonicalJson, HOUR, parsePlant, viewState } from '@shiftloop/plant';
+import { canonicalJson, HOUR, type Incoming, parsePlant, viewState } from '@shiftloop/plant';
 import {
   EventLog,
+  HeadStart,
   Intake,
   openDatabase,
   snapshotOf,
   Snapshots,
   StateReader,
+  Suppositions,
 } from '@shiftloop/store';
 import { anyEvents, anyPlant, anyTime } from '@test/arbitraries';
 import { newDatabase } from '@test/database';
@@ -96,16 +98,125 @@ describe('live state', () => {
 
   it('rewinds only to the last snapshot before a late event', async () => {
     await intake.define(parsePlant(shop({ id: 'rewind' })), 'test');
-    await intake.receive(
-      ['07:00', '08:00', '09:00'].flatMap((clock) =>
+    for (const clock of ['07:00', '08:00', '09:00'])
+      await intake.receive(
         Array.from({ length: 600 }, (_, index) => made(clock, `${clock} ${index}`, 'rewind')),
-      ),
-    );
+      );
     await states.read('rewind');
     expect(await snapshots.times('rewind')).toHaveLength(3);
     await intake.receive([made('08:30', 'late', 'rewind')]);
     expect(await snapshots.times('rewind')).toEqual([ms('08:00') - 1]);
     expect((await states.read('rewind')).state.materials.get('frame')!.produced).toBe(1801);
+  });
+});
+
+describe('a large batch', () => {
+  /** Reports that are spread evenly over some hours of the plant's first days. */
+  const reports = (plant: string, name: string, from: number, hours: number, count = 1000) =>
+    Array.from({ length: count }, (_, index) => {
+      const time = ms('06:00') + Math.round((from + (hours * index) / count) * HOUR);
+      const data = { operation: 'weld', quantity: 1, scrap: index % 3 };
+      const sent = event(new Date(time).toISOString(), 'production.reported', data);
+      return incoming(sent, `${name} ${index}`, plant);
+    });
+  const load = async (batch: Incoming[]) => {
+    await intake.receive(batch);
+    await services.app.get(HeadStart).settled();
+  };
+  const fromScratch = async (plant: string, at: number) => {
+    const head = await services.app.get(EventLog).head(plant);
+    return canonicalJson(await states.fold(await states.initial(plant, head), head, at));
+  };
+
+  it('has its repeats and conflicts found, within itself and in the log', async () => {
+    await intake.define(parsePlant(shop({ id: 'repeats' })), 'test');
+    const [first, second, third] = ['a', 'b', 'c'].map((id) => reports('repeats', id, 0, 1, 500));
+    const conflict = (id: string) => made('12:00', id, 'repeats');
+    const rejected = [{ index: 500, reason: expect.stringContaining('conflict') }];
+    expect(await intake.receive([...first!, conflict('a 7')])).toMatchObject({
+      accepted: 500,
+      rejected,
+    });
+    expect(await intake.receive([...second!, conflict('a 8')])).toMatchObject({
+      accepted: 500,
+      rejected,
+    });
+    expect(await intake.receive([...third!, third![0]!, first![0]!])).toEqual({
+      accepted: 500,
+      duplicates: 2,
+      rejected: [],
+      positions: new Map([['repeats', 1501]]),
+    });
+  });
+
+  it('leaves a snapshot near its end, which outlasts a next batch that overlaps a little', async () => {
+    await intake.define(parsePlant(shop({ id: 'backlog' })), 'test');
+    for (const from of [0, 9.5, 19, 28.5]) await load(reports('backlog', `${from}`, from, 10));
+    expect(await snapshots.times('backlog')).toEqual(
+      [9, 18.5, 28, 37.5].map((hours) => ms('06:00') + hours * HOUR - 1),
+    );
+  });
+
+  it('is not folded if that means reading much of the log again', async () => {
+    await intake.define(parsePlant(shop({ id: 'shuffled' })), 'test');
+    for (const name of 'abcd') await load(reports('shuffled', name, 0, 40));
+    expect(await snapshots.times('shuffled')).toEqual([]);
+  });
+
+  it('leaves only snapshots that equal a fold of the stored log, whatever comes before, with and after it', async () => {
+    const arrivals = fc.array(
+      fc.record({ from: fc.nat(4), isLarge: fc.boolean(), waits: fc.boolean() }),
+      { minLength: 2, maxLength: 3 },
+    );
+    let [runs, checked] = [0, 0];
+    await fc.assert(
+      fc.asyncProperty(anyPlant, anyEvents(40, 25), arrivals, async (file, events, batches) => {
+        const id = `large-${runs++}`;
+        await intake.define(parsePlant({ ...file, id }), 'test');
+        for (const [index, { from, isLarge, waits }] of batches.entries()) {
+          const own = events.filter((_, number) => number % batches.length === index);
+          await intake.receive([
+            ...own.map((sent) => incoming(sent, '', id)),
+            ...(isLarge || index === 0 ? reports(id, `${index}`, 8 * from, 10) : []),
+          ]);
+          if (!waits && index < batches.length - 1) continue;
+          await services.app.get(HeadStart).settled();
+          for (const time of await snapshots.times(id)) {
+            const stored = await snapshots.latest(id, time, Number.MAX_SAFE_INTEGER);
+            expect(canonicalJson(stored)).toBe(await fromScratch(id, time));
+            checked++;
+          }
+        }
+      }),
+      { numRuns: Number(process.env.RUNS ?? 12) },
+    );
+    expect(checked).toBeGreaterThan(3);
+  });
+
+  it('gives the same state supposed as stored, with ties across the pages of the log', async () => {
+    await intake.define(parsePlant(shop({ id: 'ties' })), 'test');
+    const clocks = ['07:00', '08:00', '09:00'];
+    await load(
+      clocks.flatMap((clock) =>
+        Array.from({ length: 1500 }, (_, index) => made(clock, `${clock} ${index}`, 'ties')),
+      ),
+    );
+    await snapshots.dropAll('ties');
+    const scrap = clocks.map((clock) =>
+      incoming(
+        event(iso(clock), 'production.reported', { operation: 'weld', quantity: 0, scrap: 9 }),
+        clock,
+        'ties',
+      ),
+    );
+    const at = ms('10:00');
+    const supposed = await services.app.get(Suppositions).stateWith(
+      'ties',
+      scrap.map((one: any) => one.event),
+      { at, position: 4501 },
+    );
+    await load(scrap);
+    expect(canonicalJson(supposed)).toBe(await fromScratch('ties', at));
   });
 });
 

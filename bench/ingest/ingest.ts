@@ -62,7 +62,7 @@ export function benchIngest(): Promise<Target[]> {
       limit: number,
     ): Target => ({ name: `ingest: ${name}`, measured, relation, limit });
     return [
-      target('rate over bare inserts', ours.rate / bare, '>=', 0.5),
+      target('rate over bare inserts', ours.rate / bare, '>=', 0.7),
       target('rate over Nest and save()', ours.rate / plain, '>=', 15),
       target('one event, at 1,000,000 over 10,000', late!.ingestMs / early!.ingestMs, '<=', 1.25),
       target('a read, at 1,000,000 over 10,000', late!.readMs / early!.readMs, '<=', 1.25),

@@ -20,6 +20,7 @@ export * from './planning/planning-queue';
 export * from './poller';
 export * from './settings';
 export * from './state/anomalies';
+export * from './state/head-start';
 export * from './state/snapshots';
 export * from './state/state-reader';
 export * from './store.module';

@@ -14,6 +14,7 @@ import { Outbox } from './outbox/outbox';
 import { PlanningQueue } from './planning/planning-queue';
 import { StoreSettings } from './settings';
 import { Anomalies } from './state/anomalies';
+import { HeadStart } from './state/head-start';
 import { Snapshots } from './state/snapshots';
 import { StateReader } from './state/state-reader';
 import { Suppositions } from './state/suppositions';
@@ -34,6 +35,7 @@ export class StoreModule {
         DeadLetters,
         Erasures,
         EventLog,
+        HeadStart,
         Imports,
         Intake,
         LogTail,

@@ -122,6 +122,15 @@ export class EventLog {
     return time?.getTime();
   }
 
+  /** Of the events after one time and up to another. It looks at no more than it has to. */
+  async holdsMoreThan(count: number, plant: string, after: number, upTo: number): Promise<boolean> {
+    const beyond = await this.database.query<unknown[]>(
+      'SELECT FROM events WHERE plant = $1 AND time > $2 AND time <= $3 ORDER BY time OFFSET $4 LIMIT 1',
+      [plant, formatInstant(Math.max(after, -1)), formatInstant(upTo), count],
+    );
+    return beyond.length > 0;
+  }
+
   /** Events that the fold has not reached at `time`, and retractions of events that never came. */
   pending(plant: string, time: number, { after = 0, limit }: PageRequest): Promise<LoggedEvent[]> {
     return this.select(

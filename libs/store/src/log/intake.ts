@@ -16,9 +16,10 @@ import { inTransaction } from '../database/transactions';
 import { type Refusal, storeDeadLetters } from '../dead-letters/store-dead-letters';
 import { ERASED, nameFilter } from '../erasure/erased-names';
 import { StoreSettings } from '../settings';
+import { HeadStart } from '../state/head-start';
 import { StoreMetrics } from '../store-metrics';
 import { knownFingerprints } from './known-fingerprints';
-import { type Entry, LogWriter } from './log-writer';
+import { type Appended, type Entry, LogWriter } from './log-writer';
 import { selectEvents } from './select-events';
 
 const LARGE_BATCH = 500;
@@ -34,6 +35,10 @@ export interface Receipt {
   rejected: { index: number; reason: string }[];
   /** The head of each log that was written to. */
   positions: Map<string, number>;
+}
+
+interface Stored extends Receipt {
+  appended: Appended;
 }
 
 export interface Definition {
@@ -55,10 +60,13 @@ export class Intake {
     private readonly clock: Clock,
     private readonly settings: StoreSettings,
     private readonly metrics: StoreMetrics,
+    private readonly headStart: HeadStart,
   ) {}
 
   async receive(batch: Incoming[]): Promise<Receipt> {
-    const receipt = await this.storeExpectingNews(batch);
+    const { appended, ...receipt } = await this.storeExpectingNews(batch);
+    // A replay reads each period's state in turn, and stores its snapshots then.
+    if (this.settings.live) for (const [plant, own] of appended) this.headStart.offer(plant, own);
     const { events } = this.metrics;
     events.inc({ outcome: 'accepted' }, receipt.accepted);
     events.inc({ outcome: 'duplicate' }, receipt.duplicates);
@@ -66,8 +74,8 @@ export class Intake {
     return receipt;
   }
 
-  /** Looking keys up takes a fifth of Postgres's time, and a large batch rarely holds a known one. */
-  private async storeExpectingNews(batch: Incoming[]): Promise<Receipt> {
+  /** A large batch rarely holds a key that is known or repeated, so the log's own index is left to find one. */
+  private async storeExpectingNews(batch: Incoming[]): Promise<Stored> {
     if (batch.length >= LARGE_BATCH && !this.hadDuplicates) {
       try {
         return await this.store(batch, { lookUp: false });
@@ -80,12 +88,12 @@ export class Intake {
     return receipt;
   }
 
-  private store(batch: Incoming[], { lookUp }: { lookUp: boolean }): Promise<Receipt> {
+  private store(batch: Incoming[], { lookUp }: { lookUp: boolean }): Promise<Stored> {
     const wellFormed = batch.filter((incoming) => 'event' in incoming);
     const plants = new Set(wellFormed.map(({ plant }) => plant));
     return inTransaction(this.database, async (transaction) => {
       const writer = await LogWriter.lock(transaction, plants);
-      const known = await knownFingerprints(transaction, lookUp ? wellFormed : []);
+      const known = lookUp ? await knownFingerprints(transaction, wellFormed) : undefined;
       const withoutErasedNames = await nameFilter(transaction, wellFormed);
       const entries: Entry[] = [];
       const refusals: (Refusal & { index: number })[] = [];
@@ -94,19 +102,19 @@ export class Intake {
         if (!('event' in incoming)) return void refusals.push({ ...incoming, index });
         const sent = withoutErasedNames(incoming);
         const { plant, event, fingerprint } = sent;
-        const key = keyOf(plant, event.source, event.id);
-        if (!known.has(key)) {
-          known.set(key, fingerprint);
+        const earlier = known && register(known, sent);
+        if (earlier === undefined) {
           entries.push({ plant, event, fingerprint, origin: incoming.delivery.origin });
-        } else if (!isSameContent(known.get(key)!, sent)) {
+        } else if (!isSameContent(earlier, sent)) {
           refusals.push({ ...incoming, index, reason: conflictReason(event) });
         }
       });
 
       const now = this.clock.now();
-      await writer.append(entries, now, this.settings);
+      const appended = await writer.append(entries, now, this.settings);
       await storeDeadLetters(transaction, refusals, now, this.settings);
       return {
+        appended,
         accepted: entries.length,
         duplicates: batch.length - entries.length - refusals.length,
         rejected: refusals.map(({ index, reason }) => ({ index, reason })),
@@ -174,6 +182,17 @@ export class Intake {
       return { outcome: 'created', position, stored };
     });
   }
+}
+
+/** Returns the fingerprint that the event's key is known with. If there is none, it is this event's from now on. */
+function register(
+  known: Map<string, string>,
+  { plant, event, fingerprint }: WellFormed,
+): string | undefined {
+  const key = keyOf(plant, event.source, event.id);
+  const earlier = known.get(key);
+  if (earlier === undefined) known.set(key, fingerprint);
+  return earlier;
 }
 
 async function definitionIn(

@@ -1,8 +1,8 @@
 import {
   ensure,
   formatInstant,
-  groupBy,
   isProgressReport,
+  type LoggedEvent,
   MINUTE,
   type WellFormed,
 } from '@shiftloop/plant';
@@ -13,6 +13,8 @@ import { keyColumns } from './known-fingerprints';
 export interface Entry extends WellFormed {
   origin: string;
 }
+
+export type Appended = Map<string, LoggedEvent[]>;
 
 /** Reports come all shift long and mostly confirm the plan, so they are gathered for longer. */
 const REPORT_DEBOUNCE = 5 * MINUTE;
@@ -40,11 +42,16 @@ export class LogWriter {
     return ensure(this.heads, plant, () => 0);
   }
 
-  async append(entries: Entry[], now: number, settings: StoreSettings): Promise<void> {
-    if (entries.length === 0) return;
-    const positions = entries.map(({ plant }) =>
-      this.heads.set(plant, this.head(plant) + 1).get(plant),
-    );
+  /** Returns, by plant, the events as the log now has them. */
+  async append(entries: Entry[], now: number, settings: StoreSettings): Promise<Appended> {
+    const appended: Appended = new Map();
+    if (entries.length === 0) return appended;
+    const positions = entries.map(({ plant, event: { source, id, type, time, data } }) => {
+      const own = ensure(appended, plant, () => []);
+      const position = this.head(plant) + own.length + 1;
+      own.push({ source, id, type, time, data, position } as LoggedEvent);
+      return position;
+    });
     // One array for each column, because a parameter for each value would wrap the protocol's count at 65,535.
     await this.sql.query(
       `INSERT INTO events (position, time, plant, source, id, type, fingerprint, origin, data, received_at)
@@ -64,8 +71,9 @@ export class LogWriter {
         formatInstant(now),
       ],
     );
-    await this.moveHeads(entries, now, settings);
+    await this.moveHeads(appended, now, settings);
     await this.dropRetractedSnapshots(entries);
+    return appended;
   }
 
   /** Call it once, after a plant's first definition has been appended. */
@@ -82,20 +90,24 @@ export class LogWriter {
 
   /** Also drops the snapshots that the entries outdate. Whoever reads next folds from the last good one. */
   private async moveHeads(
-    entries: Entry[],
+    appended: Appended,
     now: number,
     { live, debounceMs, reportDebounceMs = REPORT_DEBOUNCE }: StoreSettings,
   ): Promise<void> {
-    const replanTime = ({ event }: Entry): number => {
+    const replanTime = (event: LoggedEvent): number => {
       if (!live || event.type === 'plan.issued') return Infinity;
       if (event.type === 'plant.defined') return now;
       return Math.max(event.time, now + (isProgressReport(event) ? reportDebounceMs : debounceMs));
     };
-    const earliest = (own: Entry[], timeOf: (entry: Entry) => number): string | null => {
-      const time = own.reduce((least, entry) => Math.min(least, timeOf(entry)), Infinity);
+    const earliest = (
+      own: LoggedEvent[],
+      timeOf: (event: LoggedEvent) => number,
+    ): string | null => {
+      const time = own.reduce((least, event) => Math.min(least, timeOf(event)), Infinity);
       return time === Infinity ? null : formatInstant(time);
     };
-    const plants = [...groupBy(entries, ({ plant }) => plant)];
+    const plants = [...appended];
+    for (const [plant, own] of plants) this.heads.set(plant, own.at(-1)!.position);
     await this.sql.query(
       `WITH batch (plant, position, earliest, replan_at) AS (
          SELECT * FROM unnest($1::text[], $2::bigint[], $3::timestamptz[], $4::timestamptz[])
@@ -107,7 +119,7 @@ export class LogWriter {
       [
         plants.map(([plant]) => plant),
         plants.map(([plant]) => this.head(plant)),
-        plants.map(([, own]) => earliest(own, ({ event }) => event.time)),
+        plants.map(([, own]) => earliest(own, ({ time }) => time)),
         plants.map(([, own]) => earliest(own, replanTime)),
       ],
     );
