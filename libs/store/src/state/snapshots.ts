@@ -6,7 +6,7 @@ import {
   serializeState,
   STATE_VERSION,
 } from '@shiftloop/plant';
-import { DataSource, LessThanOrEqual } from 'typeorm';
+import { DataSource } from 'typeorm';
 import { SnapshotRow } from '../database/entities';
 import { inTransaction } from '../database/transactions';
 
@@ -25,15 +25,11 @@ export class Snapshots {
   constructor(private readonly database: DataSource) {}
 
   async latest(plant: string, time: number, position: number): Promise<PlantState | undefined> {
-    const row = await this.database.manager.findOne(SnapshotRow, {
-      where: {
-        plant,
-        version: STATE_VERSION,
-        time: LessThanOrEqual(new Date(time)),
-        position: LessThanOrEqual(position),
-      },
-      order: { time: 'DESC' },
-    });
+    const [row] = await this.database.query<Pick<SnapshotRow, 'state'>[]>(
+      `SELECT state FROM snapshots WHERE plant = $1 AND version = $2 AND time <= $3 AND position <= $4
+       ORDER BY time DESC LIMIT 1`,
+      [plant, STATE_VERSION, new Date(time), position],
+    );
     return row ? deserializeState(row.state) : undefined;
   }
 
