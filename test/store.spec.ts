@@ -14,6 +14,7 @@ import { newDatabase } from '@test/database';
 import { event, incoming, iso, ms, shop, Twin } from '@test/plants';
 import { runServices, type TestServices } from '@test/services';
 import fc from 'fast-check';
+import { bigintArray, textArray, timeArray } from '../libs/store/src/database/arrays';
 
 let services: TestServices;
 let intake: Intake;
@@ -45,6 +46,23 @@ describe('the schema', () => {
     expect((await database!.driver.createSchemaBuilder().log()).upQueries).toEqual([]);
     await Promise.all(replicas.map((replica) => replica.destroy()));
   });
+});
+
+it('Postgres reads any array of texts, numbers or times as it was sent', async () => {
+  const texts = fc.oneof(
+    fc.array(fc.oneof(fc.string(), fc.constantFrom('NULL', '"', '\\', '{}', ' '))),
+    fc.array(fc.string({ unit: 'binary' }).map((text) => text.replaceAll('\0', ''))),
+  );
+  const times = fc.array(fc.integer({ min: 0, max: Date.UTC(2200, 0, 1) }));
+  await fc.assert(
+    fc.asyncProperty(texts, fc.array(fc.maxSafeInteger()), times, async (a, b, c) => {
+      const rows = await services.database.query(
+        'SELECT $1::text[] AS a, $2::bigint[] AS b, $3::timestamptz[] AS c',
+        [textArray(a), bigintArray(b), timeArray(c)],
+      );
+      expect(rows).toEqual([{ a, b: b.map(String), c: c.map((time) => new Date(time)) }]);
+    }),
+  );
 });
 
 describe('live state', () => {

@@ -2,14 +2,6 @@ import type { EntityManager } from 'typeorm';
 
 export type Sql = Pick<EntityManager, 'query'>;
 
-/** An array as Postgres reads it. pg would escape each element by itself, which is several times slower. */
-export function textArray(values: string[]): string {
-  const quoted = /["\\]/.test(values.join(''))
-    ? values.map((value) => value.replace(/["\\]/g, '\\$&'))
-    : values;
-  return values.length === 0 ? '{}' : `{"${quoted.join('","')}"}`;
-}
-
 /**
  * Inserts any number of rows in one statement. Each column goes as one array, because a parameter
  * for each value would wrap the protocol's count at 65,535.

@@ -1,13 +1,14 @@
 import { type EventKey, keyOf } from '@shiftloop/plant';
+import { textArray } from '../database/arrays';
 import type { EventRow } from '../database/entities';
-import { type Sql, textArray } from '../database/sql';
+import type { Sql } from '../database/sql';
 
 interface Keyed {
   plant: string;
   event: EventKey;
 }
 
-export function keyColumns(entries: Keyed[]): string[] {
+export function keyColumns(entries: Keyed[]): Buffer[] {
   return [
     entries.map(({ plant }) => plant),
     entries.map(({ event }) => event.source),

@@ -6,7 +6,8 @@ import {
   MINUTE,
   type WellFormed,
 } from '@shiftloop/plant';
-import { type Sql, textArray } from '../database/sql';
+import { bigintArray, textArray, timeArray } from '../database/arrays';
+import type { Sql } from '../database/sql';
 import type { StoreSettings } from '../settings';
 import { keyColumns } from './known-fingerprints';
 
@@ -55,14 +56,11 @@ export class LogWriter {
     // One array for each column, because a parameter for each value would wrap the protocol's count at 65,535.
     await this.sql.query(
       `INSERT INTO events (position, time, plant, source, id, type, fingerprint, origin, data, received_at)
-       SELECT position, 'epoch'::timestamptz + ms * interval '1 ms', plant, source, id, type, fingerprint, origin, data, $10
-       FROM ROWS FROM (
-         unnest($1::bigint[]), unnest($2::bigint[]), unnest($3::text[]), unnest($4::text[]), unnest($5::text[]),
-         unnest($6::text[]), unnest($7::text[]), unnest($8::text[]), json_array_elements($9)
-       ) AS sent (position, ms, plant, source, id, type, fingerprint, origin, data)`,
+       SELECT unnest($1::bigint[]), unnest($2::timestamptz[]), unnest($3::text[]), unnest($4::text[]), unnest($5::text[]),
+         unnest($6::text[]), unnest($7::text[]), unnest($8::text[]), json_array_elements($9), $10`,
       [
-        `{${positions.join()}}`,
-        `{${entries.map(({ event }) => event.time).join()}}`,
+        bigintArray(positions),
+        timeArray(entries.map(({ event }) => event.time)),
         ...keyColumns(entries),
         textArray(entries.map(({ event }) => event.type)),
         textArray(entries.map(({ fingerprint }) => fingerprint)),
