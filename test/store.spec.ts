@@ -1,4 +1,11 @@
-import { canonicalJson, HOUR, type Incoming, parsePlant, viewState } from '@shiftloop/plant';
+import {
+  canonicalJson,
+  HOUR,
+  type Incoming,
+  parsePlant,
+  viewState,
+  type WellFormed,
+} from '@shiftloop/plant';
 import {
   EventLog,
   HeadStart,
@@ -7,14 +14,17 @@ import {
   snapshotOf,
   Snapshots,
   StateReader,
+  StoreSettings,
   Suppositions,
 } from '@shiftloop/store';
 import { anyEvents, anyPlant, anyTime } from '@test/arbitraries';
 import { newDatabase } from '@test/database';
+import { eventually } from '@test/eventually';
 import { event, incoming, iso, ms, shop, Twin } from '@test/plants';
 import { runServices, type TestServices } from '@test/services';
 import fc from 'fast-check';
 import { bigintArray, textArray, timeArray } from '../libs/store/src/database/arrays';
+import { LogWriter } from '../libs/store/src/log/log-writer';
 
 let services: TestServices;
 let intake: Intake;
@@ -40,7 +50,7 @@ describe('the schema', () => {
     const url = await newDatabase();
     const replicas = await Promise.all([1, 2, 3, 4].map(() => openDatabase(url)));
     const [database] = replicas;
-    expect(await database!.query('SELECT FROM migrations')).toHaveLength(
+    expect(await database!.query('SELECT FROM shiftloop_migrations')).toHaveLength(
       database!.migrations.length,
     );
     expect((await database!.driver.createSchemaBuilder().log()).upQueries).toEqual([]);
@@ -112,6 +122,28 @@ describe('live state', () => {
     await intake.receive([made('07:00', 'late', 'race')]);
     await snapshots.save(stale.state.definition.id, stale.position, [snapshotOf(stale.state)]);
     expect(await snapshots.times('race')).toEqual([]);
+  });
+
+  it('is stored only up to a late event that is being written at that moment', async () => {
+    await intake.define(parsePlant(shop({ id: 'overtaken' })), 'test');
+    const readings = await Promise.all(
+      ['06:59', '07:00'].map((clock) => states.read('overtaken', { at: ms(clock) })),
+    );
+    let saving;
+    await services.database.transaction(async (transaction) => {
+      const writer = await LogWriter.lock(transaction, ['overtaken']);
+      const late = { ...(made('07:00', 'late', 'overtaken') as WellFormed), origin: 'test' };
+      await writer.append([late], 0, services.app.get(StoreSettings));
+      saving = snapshots.save(
+        'overtaken',
+        1,
+        readings.map(({ state }) => snapshotOf(state)),
+      );
+      const waiting = `SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'`;
+      await eventually(async () => expect(await services.database.query(waiting)).toHaveLength(1));
+    });
+    await saving;
+    expect(await snapshots.times('overtaken')).toEqual([ms('06:59')]);
   });
 
   it('rewinds only to the last snapshot before a late event', async () => {

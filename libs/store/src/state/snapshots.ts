@@ -7,6 +7,7 @@ import {
   STATE_VERSION,
 } from '@shiftloop/plant';
 import { DataSource } from 'typeorm';
+import { timeArray } from '../database/arrays';
 import { SnapshotRow } from '../database/entities';
 import { inTransaction } from '../database/transactions';
 
@@ -37,17 +38,12 @@ export class Snapshots {
   async save(plant: string, position: number, snapshots: Snapshot[]): Promise<void> {
     if (snapshots.length === 0) return;
     const values = snapshots.map(
-      (_, index) => `($${2 * index + 4}::timestamptz, $${2 * index + 5})`,
+      (_, index) => `($1, $2, $3, $${2 * index + 4}, $${2 * index + 5})`,
     );
     await inTransaction(this.database, async (transaction) => {
-      // Without the lock, an append could delete outdated snapshots just before these appear.
-      await transaction.query('SELECT FROM plants WHERE id = $1 FOR SHARE', [plant]);
+      // The slow part comes before the lock, for which appends wait. Nobody sees it until the commit.
       await transaction.query(
-        `INSERT INTO snapshots (plant, time, version, position, state)
-         SELECT $1, folded.time, $2, $3, state FROM (VALUES ${values.join(', ')}) AS folded (time, state)
-         WHERE folded.time < ALL (
-           SELECT min(CASE WHEN type IN ('event.retracted', 'worker.erased') THEN '-infinity' ELSE time END)
-           FROM events WHERE plant = $1 AND position > $3 HAVING count(*) > 0)
+        `INSERT INTO snapshots (plant, version, position, time, state) VALUES ${values.join(', ')}
          ON CONFLICT DO NOTHING`,
         [
           plant,
@@ -55,6 +51,18 @@ export class Snapshots {
           position,
           ...snapshots.flatMap(({ time, text }) => [formatInstant(time), text]),
         ],
+      );
+      // Without the lock, an append could delete outdated snapshots just before these appear.
+      // It need not be held until the disk has them, since a snapshot that is lost is made again.
+      await transaction.query(
+        `SELECT set_config('synchronous_commit', 'off', true) FROM plants WHERE id = $1 FOR SHARE`,
+        [plant],
+      );
+      await transaction.query(
+        `DELETE FROM snapshots WHERE plant = $1 AND position = $2 AND time = ANY($3) AND time >= (
+           SELECT min(CASE WHEN type IN ('event.retracted', 'worker.erased') THEN '-infinity' ELSE time END)
+           FROM events WHERE plant = $1 AND position > $2)`,
+        [plant, position, timeArray(snapshots.map(({ time }) => time))],
       );
     });
   }
