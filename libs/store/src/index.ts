@@ -29,6 +29,7 @@ export * from './settings';
 export * from './sources/mqtt-sessions';
 export * from './sources/source-history';
 export * from './state/anomalies';
+export * from './state/head-start';
 export * from './state/snapshots';
 export * from './state/state-reader';
 export * from './store.module';

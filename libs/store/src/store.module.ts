@@ -16,6 +16,7 @@ import { StoreSettings } from './settings';
 import { MqttSessions } from './sources/mqtt-sessions';
 import { SourceHistory } from './sources/source-history';
 import { Anomalies } from './state/anomalies';
+import { HeadStart } from './state/head-start';
 import { Snapshots } from './state/snapshots';
 import { StateReader } from './state/state-reader';
 import { Suppositions } from './state/suppositions';
@@ -36,6 +37,7 @@ export class StoreModule {
         DeadLetters,
         Erasures,
         EventLog,
+        HeadStart,
         Imports,
         Intake,
         LogTail,
