@@ -57,6 +57,20 @@ describe('the two-unit plant', () => {
       1,
     );
   });
+
+  it('keeps its intermediate in stock, so a breakdown of unit 1 does not starve unit 2', async () => {
+    const scenario = chooseScenarios(undefined, ['breakdowns-0.05'])[0]!;
+    const costWith = async (disturbances: typeof scenario.disturbances) => {
+      const { metrics } = await runTrial(await decider, {
+        scenario: { ...scenario, shifts: 36, disturbances },
+        settings: settingsOf('terminal-reference'),
+        seed: 1,
+      });
+      return metrics.cost;
+    };
+    const once = { ...scenario.disturbances[0]!, probability: 1, fromShift: 20, untilShift: 21 };
+    expect(await costWith([once])).toBeCloseTo(await costWith([]), 1);
+  });
 });
 
 describe('the mixed plant', () => {

@@ -7,6 +7,7 @@ import { type Program, sum, type Term } from '../solver/program';
 import { type BatchBlock, periodsSpanned } from './batch-block';
 import type { Column, PeriodColumns } from './columns';
 import { backlogTerms, type Position, type Positions } from './positions';
+import { bufferRoomPrice } from './tie-breaks';
 
 /** The columns of one material in one period. */
 export interface StockColumns extends Position {
@@ -124,6 +125,7 @@ export function addStockBlock(
       'materials' in problem.terminal ||
       problem.terminal.kind === 'end-value';
     const unavoidable = problem.cycle ? undefined : unavoidableStock(material);
+    const roomPrice = bufferRoomPrice(problem, index);
     const limit = ({ terms, given }: Amount, period: number): void => {
       const excess =
         Math.max(0, (unavoidable?.[period] ?? 0) - material.maxStock) +
@@ -170,6 +172,11 @@ export function addStockBlock(
       if (rateInputs.has(index) && problem.tasks.length > 0)
         rows.push(program.atLeast(running, -given));
       if (material.maxStock < Infinity) limit(opening, period);
+      if (roomPrice > 0)
+        program.atLeast(
+          [...opening.terms, [program.column(roomPrice), 1]],
+          material.maxStock - opening.given,
+        );
     });
     const isOpenEnded = !problem.cycle && !('materials' in problem.terminal);
     if (material.maxStock < Infinity && isOpenEnded)
