@@ -26,6 +26,8 @@ describe('shiftloop study', () => {
         { policy: 'water-filling' },
       ]);
       expect(result.comparisons).toMatchObject([{ policy: 'skill-mpc', against: 'water-filling' }]);
+      const costs = result.episodes.slice(0, 3).map(({ cost }) => cost);
+      expect(result.cells[0].medianCost).toBe(costs.sort((a, b) => a - b)[1]);
       outputs.push(
         Object.fromEntries(
           readdirSync(out).map((name) => [

@@ -5,14 +5,15 @@ export function cellGrid(cells: Cell[]): Grid {
   const { head, rows } = commonGrid(cells);
   if (cells.every(({ excessInterval }) => !excessInterval)) return { head, rows };
   return {
-    head: head.toSpliced(3, 0, 'Excess/h', '95% interval'),
+    head: head.toSpliced(4, 0, 'Excess/h', '95% interval', 'Median/h'),
     rows: rows.map((row, index) => {
-      const { excessCostPerHour, excessInterval } = cells[index]!;
+      const { excessCostPerHour, excessInterval, medianExcessCostPerHour } = cells[index]!;
       return row.toSpliced(
-        3,
+        4,
         0,
         excessCostPerHour ?? undefined,
         excessInterval?.map(formatNumber).join(' to '),
+        medianExcessCostPerHour ?? undefined,
       );
     }),
   };
@@ -24,6 +25,7 @@ function commonGrid(cells: Cell[]): Grid {
       'Policy',
       'Mean cost',
       's.d.',
+      'Median',
       'Service %',
       'Peak backlog',
       'Training h',
@@ -37,6 +39,7 @@ function commonGrid(cells: Cell[]): Grid {
       policyLabel(cell),
       Math.round(cell.meanCost),
       Math.round(cell.costSd),
+      Math.round(cell.medianCost),
       ...[
         100 * cell.service,
         cell.peakBacklog,

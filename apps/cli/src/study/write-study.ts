@@ -15,6 +15,8 @@ export function writeStudy(result: StudyResult, directory: string): void {
           excessInterval,
           backlogByShift,
           corrections,
+          medianCost,
+          medianExcessCostPerHour,
           ...cell
         }) => ({
           ...cell,
@@ -22,6 +24,8 @@ export function writeStudy(result: StudyResult, directory: string): void {
           costHigh,
           excessLow: excessInterval?.[0],
           excessHigh: excessInterval?.[1],
+          medianCost,
+          medianExcessCostPerHour,
         }),
       ),
     ),

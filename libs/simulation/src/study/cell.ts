@@ -47,6 +47,9 @@ export interface Cell
   backlogByShift: number[];
   /** The first few corrected actions, with what was wrong. */
   corrections: TrialResult['corrections'];
+  /** A few bad runs can carry a mean. */
+  medianCost: number;
+  medianExcessCostPerHour: number | null;
 }
 
 type Figure = { [Key in keyof Metrics]: Metrics[Key] extends number ? Key : never }[keyof Metrics];
@@ -81,5 +84,7 @@ export function cellOf(labels: Labels, results: TrialResult[]): Cell {
       mean(results.map(({ backlogByShift }) => backlogByShift[shift]!)),
     ),
     corrections: results.flatMap(({ corrections }) => corrections).slice(0, MOST_CORRECTIONS_SHOWN),
+    medianCost: median(all('cost')),
+    medianExcessCostPerHour: excesses.length > 0 ? median(excesses) : null,
   };
 }
