@@ -17,20 +17,20 @@ async function run(name: string, policy: string, file?: string) {
 }
 
 describe('the one-unit plant, after a delay', () => {
-  it('never recovers with horizon 24 and no terminal conditions', async () => {
+  it("never recovers with the paper's horizon 24 and no terminal conditions", async () => {
     expect(
       sumOf((await run('one-unit-h24', 'terminal-none')).backlogByShift.slice(-20), Number),
     ).toBeCloseTo(10, 4);
   });
 
-  it.each(['terminal-reference', 'terminal-linear'])(
-    'recovers with horizon 8 and %s',
-    async (policy) => {
-      const { backlogByShift } = await run('one-unit-h8', policy);
-      expect(Math.max(...backlogByShift)).toBeCloseTo(1, 4);
-      expect(sumOf(backlogByShift.slice(-20), Number)).toBeCloseTo(0, 4);
-    },
-  );
+  it.each([
+    ['terminal-reference', 1],
+    ['terminal-linear', 0.96],
+  ])("recovers with the paper's horizon 8 and %s, from a backlog of %d", async (policy, peak) => {
+    const { backlogByShift } = await run('one-unit-h8', policy);
+    expect(Math.max(...backlogByShift)).toBeCloseTo(peak, 4);
+    expect(sumOf(backlogByShift.slice(-20), Number)).toBeCloseTo(0, 4);
+  });
 });
 
 describe('the two-unit plant', () => {
@@ -49,13 +49,12 @@ describe('the two-unit plant', () => {
     300_000,
   );
 
-  it('undisturbed, costs 0.9 an hour less than its reference, and more without terminal conditions', async () => {
+  it('undisturbed, costs 0.9 an hour less than its reference, and 2.8 more without terminal conditions', async () => {
     const { metrics } = await run('undisturbed', 'terminal-reference');
     expect(metrics.cost / 336 - metrics.excessCostPerHour!).toBeCloseTo(8.457, 2);
     expect(metrics.excessCostPerHour).toBeCloseTo(-0.9, 1);
-    expect((await run('undisturbed', 'terminal-none')).metrics.excessCostPerHour).toBeGreaterThan(
-      1,
-    );
+    const without = await run('undisturbed', 'terminal-none');
+    expect(Math.abs(without.metrics.excessCostPerHour! - 2.8)).toBeLessThan(0.2);
   });
 
   it('keeps its intermediate in stock, so a breakdown of unit 1 does not starve unit 2', async () => {

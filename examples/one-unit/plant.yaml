@@ -14,6 +14,6 @@ operations:
   - { id: T1, outputs: { M1: 1 }, batches: [{ machine: U1, hours: 2, max: 1, startCost: 60 }] }
   - { id: T2, outputs: { M1: 1 }, batches: [{ machine: U1, hours: 2, max: 1.2, startCost: 90 }] }
 control:
-  horizon: 8
+  horizon: 7 # The paper's 8, whose first step receives and ships what here is already past.
   terminal: reference
   reference: { cycleHours: 20, margin: 0.01 }

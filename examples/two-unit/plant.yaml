@@ -17,7 +17,7 @@ operations:
   - { id: T2, inputs: { M1: 1 }, outputs: { M2: 1 }, batches: [{ machine: U2, hours: 2, min: 10, max: 20 }] }
   - { id: T3, inputs: { M1: 1 }, outputs: { M3: 1 }, batches: [{ machine: U2, hours: 3, min: 10, max: 20 }] }
 control:
-  horizon: 12
+  horizon: 11 # The paper's 12, whose first step receives and ships what here is already past.
   terminal: reference
   reference:
     cycleHours: 48
