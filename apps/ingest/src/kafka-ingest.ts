@@ -12,7 +12,7 @@ import { ChangeIntake } from './change-intake';
 import { RecordDecoder } from './record-decoder';
 
 const RECORDS_IN_A_TRANSACTION = 3000;
-const RECORDS_BETWEEN_BREATHS = 20;
+const RECORDS_BETWEEN_BREATHS = 50;
 const LAG_TIMEOUT_MS = 3000;
 
 /** Moves the input topics into the log. Offsets are committed only after the log has. */

@@ -10,5 +10,16 @@ export function recordsOf({ topic, partition, messages }: Batch): KafkaRecord[] 
   // Their headers are a list only if our decoder has read them.
   if (messages.some(({ headers }) => !Array.isArray(headers)))
     throw new Error('the broker is too old: Shiftloop needs Kafka 2.3 or later');
-  return (messages as unknown as Message[]).map((message) => ({ topic, partition, ...message }));
+  return (messages as unknown as Message[]).map(
+    ({ offset, timestamp, key, value, headers, fault }) => ({
+      topic,
+      partition,
+      offset,
+      timestamp,
+      key,
+      value,
+      headers,
+      fault,
+    }),
+  );
 }

@@ -27,7 +27,12 @@ export class Cursor {
   }
 
   take(length: number): Buffer {
+    this.skip(length);
+    return this.buffer.subarray(this.at - length, this.at);
+  }
+
+  skip(length: number): void {
     if (!(length >= 0 && length <= this.left)) throw new Error('a record is cut off');
-    return this.buffer.subarray(this.at, (this.at += length));
+    this.at += length;
   }
 }

@@ -104,7 +104,7 @@ export class RecordBatch {
 
   private record(cursor: Cursor): Message {
     cursor.varint();
-    cursor.take(1);
+    cursor.skip(1);
     const created = this.int64(27) + cursor.varint();
     const offset = String(this.int64(0) + cursor.varint());
     const [key, value] = [cursor.bytes(), cursor.bytes()];

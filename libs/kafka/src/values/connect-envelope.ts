@@ -18,12 +18,13 @@ interface ConnectEnvelope {
   payload: unknown;
 }
 
-const MARK = Buffer.from('"payload"');
+const QUOTE = 0x22;
+const KEYS = ['"schema"', '"payload"'].map((key) => [...Buffer.from(key)]);
 const LOGICAL = 'org.apache.kafka.connect.data';
 
 /** The payload of `{ schema, payload }`, or undefined for anything else. Text and bytes come as they are. */
 export function openEnvelope(bytes: Buffer): Buffer | undefined {
-  const envelope = bytes.includes(MARK) && bytes.length <= LARGEST_EVENT && envelopeIn(bytes);
+  const envelope = hasEnvelopeKeyFirst(bytes) && bytes.length <= LARGEST_EVENT && envelopeIn(bytes);
   if (!envelope) return undefined;
   const { schema, payload } = envelope;
   if (typeof payload === 'string')
@@ -33,6 +34,13 @@ export function openEnvelope(bytes: Buffer): Buffer | undefined {
   } catch (error) {
     throw new InvalidInput([`it does not fit its Connect schema: ${(error as Error).message}`]);
   }
+}
+
+/** Every record is asked, and a search of all its bytes would cost a fifth of parsing it. */
+function hasEnvelopeKeyFirst(bytes: Buffer): boolean {
+  let start = 0;
+  while (start < bytes.length && bytes[start] !== QUOTE) start++;
+  return KEYS.some((key) => key.every((byte, index) => bytes[start + index] === byte));
 }
 
 function envelopeIn(bytes: Buffer): ConnectEnvelope | undefined {

@@ -17,6 +17,8 @@ const UNKNOWN_FOR_MS = 10_000;
 export class Unwrapper {
   private readonly registry?: SchemaRegistry;
   private readonly schemas = new Map<number, { unwrap: Unwrap; until: number }>();
+  /** Records mostly come in runs with one key. */
+  private lastKey?: { bytes: Buffer; key: unknown };
 
   constructor(registry?: RegistrySettings) {
     this.registry = registry && new SchemaRegistry(registry);
@@ -38,6 +40,7 @@ export class Unwrapper {
           until: Date.now() + UNKNOWN_FOR_MS,
         });
       }
+      this.lastKey = undefined;
     }
   }
 
@@ -53,9 +56,15 @@ export class Unwrapper {
 
   /** Its text, without quotes, or the object that its JSON stands for. Undefined if it is neither. */
   key(bytes: Buffer | null): unknown {
+    if (!bytes) return undefined;
+    if (!this.lastKey?.bytes.equals(bytes)) this.lastKey = { bytes, key: this.readKey(bytes) };
+    return this.lastKey.key;
+  }
+
+  private readKey(bytes: Buffer): unknown {
     try {
-      const plain = bytes && this.value(bytes);
-      if (!plain?.length || plain[0] === 0 || !isUtf8(plain)) return undefined;
+      const plain = this.value(bytes);
+      if (!plain.length || plain[0] === 0 || !isUtf8(plain)) return undefined;
       const text = plain.toString();
       return (/^["{]/.test(text) ? jsonIn(text) : undefined) ?? text;
     } catch (error) {

@@ -11,6 +11,9 @@ const LATEST = Date.UTC(2200, 0, 1);
 const DATE = /^\d{4}-\d\d-\d\d$/;
 const LOCAL_TIME = /^\d{4}-\d\d-\d\d([T ]\d\d:\d\d(:\d\d(\.\d+)?)?)?$/;
 const INSTANT = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:?\d\d)$/i;
+/** Those that Date.parse reads as they are: a day that each year has, and no leap second. */
+const USUAL_INSTANT =
+  /^\d{4}-(?!02-(29|3)|(04|06|09|11)-31)\d\d-\d\dT\d\d:\d\d:[0-5]\d(\.\d+)?(Z|[+-]\d\d:\d\d)$/;
 
 export function isDate(text: string): boolean {
   if (!DATE.test(text)) return false;
@@ -31,6 +34,7 @@ export function parseInstant(text: string): number {
 }
 
 function readInstant(text: string): number {
+  if (USUAL_INSTANT.test(text)) return inRange(Date.parse(text));
   const [, date, clock, offset] = INSTANT.exec(text) ?? [];
   if (!date || !isDate(date)) return NaN;
   // RFC 3339 allows a leap second, and JavaScript does not.
