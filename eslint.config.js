@@ -28,7 +28,7 @@ const BARRED_PACKAGES = {
 };
 
 /** Packages that one part alone may import. */
-const OWNERS = { kafkajs: 'libs/kafka', avsc: 'libs/kafka', mqtt: 'libs/mqtt' };
+const OWNERS = { kafkajs: 'libs/kafka', mqtt: 'libs/mqtt' };
 
 /** The planner's road, from the state to a plan. A stage imports only those that it lists. */
 const STAGES = {

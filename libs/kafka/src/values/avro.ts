@@ -1,8 +1,8 @@
 import { Cursor } from '../protocol/cursor';
 import { dateOf, decimalOf, instantOf, localTimeOf } from './logical-types';
 
-// The format is that of "Binary Encoding" in the Apache Avro specification. The libraries trust the
-// item count of an array, so with them five bad bytes could take all memory, at every restart.
+// The format is that of "Binary Encoding" in the Apache Avro specification. avsc trusts the
+// item count of an array, so with it five bad bytes could take all memory, at every restart.
 
 export type AvroSchema = string | AvroSchema[] | Described;
 

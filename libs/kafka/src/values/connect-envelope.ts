@@ -1,5 +1,4 @@
-import { checkJsonSize, InvalidInput, LARGEST_EVENT } from '@shiftloop/plant';
-import { isObject } from 'class-validator';
+import { checkJsonSize, InvalidInput, isRecord, LARGEST_EVENT } from '@shiftloop/plant';
 import { dateOf, decimalOf, instantOf } from './logical-types';
 
 /** As Kafka Connect's JsonConverter writes it. */
@@ -58,7 +57,7 @@ function envelopeIn(bytes: Buffer): ConnectEnvelope | undefined {
 function plain(value: unknown, schema?: ConnectSchema | null): unknown {
   if (!schema) return value;
   if (Array.isArray(value)) return value.map((item) => plain(item, schema.items));
-  if (isObject(value)) {
+  if (isRecord(value)) {
     const fields = new Map(schema.fields?.map((one) => [one.field, one]));
     return Object.fromEntries(
       Object.entries(value).map(([key, item]) => [
