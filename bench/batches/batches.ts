@@ -10,6 +10,7 @@ import { printTable, type Target } from '../support/report';
 /** A week of the two-unit plant under breakdowns, with each step's program also given to scipy. */
 export async function benchBatches(): Promise<Target[]> {
   const [scenario] = chooseScenarios(undefined, ['breakdowns-0.05']);
+  const { plant } = scenario!;
   const thread = new SolverThread();
   const problems: Problem[] = [];
   const { metrics } = await runTrial(
@@ -20,7 +21,11 @@ export async function benchBatches(): Promise<Target[]> {
       },
     },
     {
-      scenario: { ...scenario!, shifts: 168 },
+      scenario: {
+        ...scenario!,
+        shifts: 168,
+        plant: { ...plant, control: { ...plant.control, horizon: 12 } },
+      },
       settings: settingsOf('terminal-reference'),
       seed: 1,
     },
