@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { EmbeddedPostgres } from '@shiftloop/store';
 import { run, runJson, scratchDirectory, serve } from '@test/cli';
@@ -92,6 +92,8 @@ describe('under a running serve', () => {
 
   it('a command that finds the server dead starts it where serve expects it, and leaves it', async () => {
     const { pid, url } = server();
+    // Paused in the last moments of a restart, serve would keep every command waiting for its turn.
+    await eventually(() => expect(readdirSync(directory).join()).not.toContain('turn-'));
     process.kill(serving.pid, 'SIGSTOP');
     try {
       kill(pid);
