@@ -33,20 +33,22 @@ describeKafka('Kafka, as other programs write it', (kafka) => {
   }
 
   describeUnless(NO_JAVA, "Kafka, from Java's producer", () => {
-    const produce = (input: string, batchBytes: number, codecs: string[]) =>
+    const produce = (input: string, batches: 'large' | 'single', codecs: string[]) =>
       runJava(
         'Produce',
-        [kafka.topics.brokers, kafka.topics.inputs[0]!, `${batchBytes}`, ...codecs],
+        [kafka.topics.brokers, kafka.topics.inputs[0]!, batches, ...codecs],
         input,
       );
 
     it('reads gzip, snappy, lz4 and zstd', () =>
-      expectAllCodecs('java', (input) => produce(input, 500_000, CODECS)));
+      expectAllCodecs('java', (input) => produce(input, 'large', CODECS)));
 
     it('stays in its group through a backlog of zstd batches with one record each', async () => {
       const topic = kafka.topics.inputs[0]!;
-      await kafka.topics.admin((admin) => admin.createTopics({ topics: [{ topic }] }));
-      await produce(`${JSON.stringify(oneFrame)}\n`.repeat(25_000), 0, ['zstd']);
+      await kafka.topics.admin((admin) =>
+        admin.createTopics({ topics: [{ topic, numPartitions: 8 }] }),
+      );
+      await produce(`${JSON.stringify(oneFrame)}\n`.repeat(55_000), 'single', ['zstd']);
       const { http } = await serve([], { ...kafka.topics.env, DATABASE_URL: await newDatabase() });
       const first = await eventually(async () => {
         const members = await kafka.topics.members();
@@ -54,7 +56,7 @@ describeKafka('Kafka, as other programs write it', (kafka) => {
         return members;
       });
       await http.define(shop({ id: 'java-zstd' }));
-      await produced(http, 25_000, 'java-zstd');
+      await produced(http, 55_000, 'java-zstd');
       expect(await kafka.topics.members()).toEqual(first);
     });
   });
