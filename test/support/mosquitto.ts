@@ -1,16 +1,15 @@
 import assert from 'node:assert';
 import { type ChildProcess, execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir, userInfo } from 'node:os';
 import { join } from 'node:path';
 import { freePort } from '@shiftloop/store';
 import { connectAsync, type IClientOptions, type IClientPublishOptions } from 'mqtt';
 import { eventually } from './eventually';
+import { findProgram } from './find-program';
 
-const PROGRAM = [...process.env.PATH!.split(':'), '/usr/sbin']
-  .map((directory) => join(directory, 'mosquitto'))
-  .find(existsSync);
+const PROGRAM = findProgram('mosquitto');
 
 export const NO_MOSQUITTO = PROGRAM ? undefined : 'it needs mosquitto';
 export const MQTT_USER = { username: 'plant', password: 'only-for-this-test' };

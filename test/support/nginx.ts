@@ -1,14 +1,13 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { scratchDirectory } from './cli';
 import { eventually } from './eventually';
+import { findProgram } from './find-program';
 
-const NGINX = [...process.env.PATH!.split(delimiter), '/usr/sbin']
-  .map((directory) => join(directory, 'nginx'))
-  .find(existsSync);
+const NGINX = findProgram('nginx');
 
 export const nginxMissing = NGINX ? undefined : 'nginx is not installed';
 

@@ -1,15 +1,14 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { freePort } from '@shiftloop/store';
 import { eventually } from './eventually';
+import { findProgram } from './find-program';
 import { unprivilegedIn } from './unprivileged';
 
-const PGBOUNCER = [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin']
-  .map((directory) => join(directory, 'pgbouncer'))
-  .find((path) => existsSync(path));
+const PGBOUNCER = findProgram('pgbouncer');
 
 /** For `describeUnless`. */
 export const POOLER_MISSING = PGBOUNCER ? undefined : 'it needs pgbouncer on PATH';

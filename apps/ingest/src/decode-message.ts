@@ -1,7 +1,7 @@
 import { createHash, randomUUID } from 'node:crypto';
 import type { TopicMapping } from '@shiftloop/mapping';
 import type { MqttMessage, OwnTopics } from '@shiftloop/mqtt';
-import { decodeEvent, type Incoming, type RawEvent } from '@shiftloop/plant';
+import { decodeEvent, type Incoming, isStructured, type RawEvent } from '@shiftloop/plant';
 
 /** In place of the time of arrival, it shows which events state none of their own. */
 const UNDATED = -1;
@@ -42,6 +42,5 @@ export function decodeMessage(
 /** In binary mode the CloudEvents attributes are user properties, with no prefix. */
 function attributesOf(headers: MqttMessage['headers']): RawEvent['attributes'] {
   const named = Object.fromEntries(headers);
-  const isStructured = named['content-type']?.toLowerCase().startsWith('application/cloudevents');
-  return 'specversion' in named && !isStructured ? named : undefined;
+  return 'specversion' in named && !isStructured(named['content-type']) ? named : undefined;
 }

@@ -22,6 +22,7 @@ const CLAIM_MS = 2000;
 @Injectable()
 export class MqttIngest implements OnApplicationBootstrap, BeforeApplicationShutdown {
   private readonly topics: OwnTopics;
+  private readonly wanted: string[];
   private claims?: Poller;
   private subscriber?: Subscriber;
   private isStandingBy = false;
@@ -34,6 +35,7 @@ export class MqttIngest implements OnApplicationBootstrap, BeforeApplicationShut
     private readonly clock: Clock,
   ) {
     this.topics = new OwnTopics(settings.prefix);
+    this.wanted = withoutOverlap([this.topics.eventsFilter, ...mapping.mqttFilters]);
   }
 
   /** Why no messages are flowing; undefined while all is well, or another process has them. */
@@ -53,7 +55,7 @@ export class MqttIngest implements OnApplicationBootstrap, BeforeApplicationShut
   }
 
   private async claim(): Promise<void> {
-    const wanted = withoutOverlap([this.topics.eventsFilter, ...this.mapping.mqttFilters]);
+    const { wanted } = this;
     const known = await this.sessions.claim(this.settings.clientId, wanted);
     this.isStandingBy = !known;
     if (known) {

@@ -5,10 +5,10 @@ import {
   binaryAttributes,
   decodeEvent,
   type Delivery,
+  firstPlantId,
   type Incoming,
   InvalidInput,
   isRecord,
-  kinds,
 } from '@shiftloop/plant';
 
 const NOTHING = Buffer.alloc(0);
@@ -41,8 +41,7 @@ export class RecordDecoder {
       raw.payload = this.unwrapper.value(raw.payload);
     } catch (error) {
       if (!(error instanceof InvalidInput)) throw error;
-      const plant = kinds.identifier.complaint(delivery.plant) ? undefined : delivery.plant;
-      return [{ raw, delivery, plant, reason: error.message }];
+      return [{ raw, delivery, plant: firstPlantId([delivery.plant]), reason: error.message }];
     }
     if (!this.mappedTopics.has(topic)) return [decodeEvent(raw, delivery)];
     const message = { transport: 'kafka', topic, key, headers, payload: raw.payload } as const;

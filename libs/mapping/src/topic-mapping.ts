@@ -1,9 +1,9 @@
 import {
   decodeEvent,
   type Delivery,
+  firstPlantId,
   type Incoming,
   InvalidInput,
-  kinds,
   parse,
 } from '@shiftloop/plant';
 import { MappingFile } from './mapping-file';
@@ -101,8 +101,7 @@ function plantOf(candidates: Candidate[], delivery: Delivery): string | undefine
   const named = candidates.flatMap(({ rule: { subject }, facts }) =>
     subject ? [attempt(() => subject(facts))] : [],
   );
-  const ids = named.length > 0 ? named : [delivery.plant];
-  return ids.find((id) => kinds.identifier.complaint(id) === undefined) as string | undefined;
+  return firstPlantId(named.length > 0 ? named : [delivery.plant]);
 }
 
 function attempt<T>(make: () => T): T | InvalidInput {

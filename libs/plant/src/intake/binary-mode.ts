@@ -10,11 +10,14 @@ export function binaryAttributes(
 ): RawEvent['attributes'] {
   if (headers.length === 0) return undefined;
   const named = headers.map(([name, value]) => [name.toLowerCase(), value] as const);
-  const contentType = named.find(([name]) => name === 'content-type')?.[1] ?? '';
-  // A structured message may repeat its attributes as headers.
-  if (contentType.toLowerCase().startsWith('application/cloudevents')) return undefined;
+  if (isStructured(named.find(([name]) => name === 'content-type')?.[1])) return undefined;
   const attributes = named
     .filter(([name]) => name.startsWith(prefix))
     .map(([name, value]) => [name.slice(prefix.length), value] as const);
   return attributes.length > 0 ? Object.fromEntries(attributes) : undefined;
+}
+
+/** Such a message may repeat its attributes as headers, and is still not in binary mode. */
+export function isStructured(contentType = ''): boolean {
+  return contentType.toLowerCase().startsWith('application/cloudevents');
 }

@@ -43,9 +43,14 @@ export function decodeEvent(raw: RawEvent, delivery: Delivery): Incoming {
   } catch (error) {
     if (!(error instanceof InvalidInput)) throw error;
     const candidates = delivery.onlyThisPlant ? [delivery.plant] : [subject, delivery.plant];
-    const plant = candidates.find((id) => identifier.complaint(id) === undefined) as string;
+    const plant = firstPlantId(candidates);
     return { raw, delivery, plant, reason: error.message.replaceAll('\n', '; ') };
   }
+}
+
+/** Whose dead letter some input is: the first of what it names that could be a plant's id. */
+export function firstPlantId(candidates: unknown[]): string | undefined {
+  return candidates.find((id) => identifier.complaint(id) === undefined) as string | undefined;
 }
 
 function documentOf({ payload, attributes }: RawEvent): Record<string, unknown> {
