@@ -1,4 +1,5 @@
 import { TopicMapping } from '@shiftloop/mapping';
+import { MqttPublisher } from '@shiftloop/mqtt';
 import { readDocument } from '@shiftloop/plant';
 import { ManualClock } from '@shiftloop/simulation';
 import { ROOT, run, serve } from '@test/cli';
@@ -241,6 +242,25 @@ describeUnless(NO_MOSQUITTO, 'MQTT', () => {
     },
   );
 
+  it('goes on after refusals, though the broker hangs up after each', async () => {
+    // Mosquitto 2.0.11 does so if its queues have no limit.
+    await startBroker({ rights: ['topic readwrite shiftloop/shop/actions'] });
+    const url = broker.url.replace('mqtt:', 'mqtts:');
+    const tls = { ca: readFileSync(broker.file('cert.pem'), 'utf8') };
+    const actions = await listen('shiftloop/shop/actions', { url, ...MQTT_USER, ...tls });
+    const settings = { ...broker.settings, url, ...MQTT_USER, tls };
+    const publisher = new MqttPublisher(settings, 'actions', 'application/json');
+    cleanUps.push(() => publisher.close());
+    const keys = ['shop', 'forbidden', 'shop', 'forbidden', 'forbidden', 'shop'];
+    const refused: number[] = [];
+    await publisher.publish(
+      keys.map((key, id) => ({ key, id, message: JSON.stringify({ id }) })),
+      ({ id }) => refused.push(id),
+    );
+    expect(refused).toEqual([1, 3, 4]);
+    await eventually(() => expect([...new Set(actions.map(({ id }) => id))]).toEqual([0, 2, 5]));
+  });
+
   it('connects with TLS and a password, and says why when it cannot', async () => {
     await startBroker({
       rights: ['topic readwrite shiftloop/+/events', 'topic readwrite shiftloop/shop/actions'],
@@ -268,12 +288,15 @@ describeUnless(NO_MOSQUITTO, 'MQTT', () => {
     const { http, stop } = await serve([], env);
     await ready(http);
     const allDay = { shifts: [{ id: 'all', from: '00:00', to: '24:00' }] };
+    const hour = new Date().getUTCHours();
     // The broker refuses this plant's actions, which holds up no other's.
     for (const id of ['forbidden', 'shop']) {
       await http.define(
         shop({
           id,
           start: new Date().toISOString(),
+          // Where it is about noon, so that the shift has time left.
+          timeZone: `Etc/GMT${hour >= 12 ? '+' : ''}${hour - 12}`,
           calendar: allDay,
           control: { roundToMinutes: 0 },
           materials: [{ id: 'frame', backlog: 4 }],

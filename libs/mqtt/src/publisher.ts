@@ -42,13 +42,17 @@ export class MqttPublisher {
         const { receiveMaximum = Infinity } = connection.client.serverProperties ?? {};
         const count = isCareful ? 1 : Math.min(receiveMaximum, MOST_UNACKNOWLEDGED);
         const window = messages.slice(from, from + count);
-        const reasons = await Promise.all(window.map((one) => this.send(connection, one)));
+        const sending = Promise.all(window.map((one) => this.send(connection, one)));
+        await sending.catch(() => undefined);
         // A broker that refuses by hanging up does not say which it means, so they go again singly.
         if (connection.signal.aborted && window.length > 1) {
           isCareful = true;
           continue;
         }
+        const reasons = await sending;
         reasons.forEach((reason, index) => reason && onRefusal(window[index]!, reason));
+        // It may also hang up just after its answer, which would fail the next message.
+        if (reasons.some(Boolean)) connection.end();
         from += count;
       }
     } catch (error) {
