@@ -18,9 +18,12 @@ export class Random {
   }
 
   normal(): number {
-    return (
-      Math.sqrt(-2 * Math.log(1 - this.between(0, 1))) * Math.cos(this.between(0, 2 * Math.PI))
-    );
+    return Math.sqrt(2 * this.exponential()) * Math.cos(this.between(0, 2 * Math.PI));
+  }
+
+  /** With a mean of 1. */
+  exponential(): number {
+    return -Math.log(1 - this.between(0, 1));
   }
 
   chance(probability: number): boolean {

@@ -1,5 +1,5 @@
 import { sumOf } from '@shiftloop/plant';
-import { standardDeviation } from '../statistics/summaries';
+import { errorOfRatio } from '../statistics/summaries';
 import type { Verdict } from './finding';
 
 export const FEWEST_REPORTS = 10;
@@ -19,7 +19,6 @@ export interface Ratio {
   sample: number;
 }
 
-/** The margin is the jackknife's, so that one mistyped report makes it wide. */
 export function ratioOf<T>(
   items: T[],
   aboveOf: (item: T) => number,
@@ -27,9 +26,7 @@ export function ratioOf<T>(
 ): Ratio {
   const [above, below] = [sumOf(items, aboveOf), sumOf(items, belowOf)];
   const [value, sample] = [above / below, items.length];
-  const withoutEach = items.map((item) => (above - aboveOf(item)) / (below - belowOf(item)));
-  const error = (standardDeviation(withoutEach) * (sample - 1)) / Math.sqrt(sample);
-  const margin = (STANDARD_ERRORS * error) / value;
+  const margin = (STANDARD_ERRORS * errorOfRatio(items, aboveOf, belowOf)) / value;
   return { above, below, value, sample, margin: Number.isNaN(margin) ? Infinity : margin };
 }
 

@@ -12,6 +12,17 @@ export function standardDeviation(values: number[]): number {
   );
 }
 
+/** The standard error of one total over another. It is the jackknife's, so one odd item makes it large. */
+export function errorOfRatio<T>(
+  items: T[],
+  aboveOf: (item: T) => number,
+  belowOf: (item: T) => number,
+): number {
+  const [above, below] = [sumOf(items, aboveOf), sumOf(items, belowOf)];
+  const withoutEach = items.map((item) => (above - aboveOf(item)) / (below - belowOf(item)));
+  return (standardDeviation(withoutEach) * (items.length - 1)) / Math.sqrt(items.length);
+}
+
 export function quantile(values: number[], share: number): number {
   const sorted = values.toSorted((a, b) => a - b);
   const place = share * (sorted.length - 1);
