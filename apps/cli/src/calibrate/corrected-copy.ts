@@ -1,10 +1,10 @@
-import { fstatSync, statSync, writeFileSync } from 'node:fs';
 import { InvalidInput, parsePlant, show } from '@shiftloop/plant';
 import { corrected, correctionsTo, type Finding } from '@shiftloop/simulation';
 import { rewritePlant } from '@shiftloop/tables';
 import { isJSON } from 'class-validator';
 
 import { naming } from '../input/read-input';
+import { isAmong, writeOutput } from '../output/write-output';
 
 /** A plant file as text, and as the data in it. */
 export interface Source {
@@ -16,8 +16,7 @@ export interface Source {
 export function checkDestination(path: string, inputs: string[]): void {
   if (!/\.(ya?ml|json)$/i.test(path))
     throw new InvalidInput([`--out must end in .yaml, .yml or .json, not ${show(path)}`]);
-  const identity = identityOf(path);
-  if (identity !== undefined && inputs.some((input) => identityOf(input) === identity))
+  if (isAmong(path, inputs))
     throw new InvalidInput([`--out would overwrite the input ${path}: give the copy another name`]);
 }
 
@@ -28,20 +27,5 @@ export function writeCopy(path: string, source: Source, findings: Finding[]): vo
     // JSON is YAML too, but has no comments to keep and would stay in its brackets.
     return rewritePlant(isJSON(source.text) ? '' : source.text, file, /\.json$/i.test(path));
   });
-  try {
-    writeFileSync(path, text);
-  } catch (error) {
-    throw new InvalidInput([`cannot write ${path}: ${(error as Error).message}`]);
-  }
-}
-
-/** The same for all names of a file, links and standard input included. */
-function identityOf(path: string): string | undefined {
-  try {
-    const exact = { bigint: true } as const;
-    const { dev, ino } = path === '-' ? fstatSync(0, exact) : statSync(path, exact);
-    return `${dev} ${ino}`;
-  } catch {
-    return undefined;
-  }
+  writeOutput(path, text);
 }

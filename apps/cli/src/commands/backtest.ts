@@ -3,8 +3,7 @@ import { rowsOfBacktest, runBacktest, STUDY_POLICY_NAMES } from '@shiftloop/simu
 import { Command } from 'commander';
 import { writeFileSync } from 'node:fs';
 import { backtestGrid } from '../backtest/backtest-table';
-import { addHistoryOptions, type HistoryOptions, rangeOf, withHistory } from '../history/history';
-import { MemoryLog } from '../input/event-file';
+import { addHistoryOptions, type HistoryOptions, rangeOf, readHistory } from '../history/history';
 import { jsonOption, list } from '../options/parsers';
 import { localTime, note, print, printable, printJson, table } from '../output/terminal';
 import { onAllCores } from '../study/on-all-cores';
@@ -34,11 +33,7 @@ async function backtest(
   eventFile: string | undefined,
   options: Options,
 ): Promise<void> {
-  const { plant, log } = await withHistory(plantName, eventFile, options, async (history) => {
-    const collected = new MemoryLog();
-    await history.feed((batch) => collected.add(batch), new AbortController().signal);
-    return { plant: history.plant, log: collected.events };
-  });
+  const { plant, log } = await readHistory(plantName, eventFile, options);
   const { from, until } = rangeOf(plant, options);
   const range = {
     from,

@@ -1,10 +1,11 @@
 import { RecordDecoder } from '@shiftloop/ingest';
 import { type KafkaRecord, readRange } from '@shiftloop/kafka';
+import type { CollectedEvent } from '@shiftloop/library';
 import { type Change, isReading, withoutRepeats } from '@shiftloop/mapping';
 import { type Incoming, InvalidInput, type PlantDefinition, startOf } from '@shiftloop/plant';
 import { EventLog } from '@shiftloop/store';
-import type { Command } from 'commander';
-import { readEventFile } from '../input/event-file';
+import { type Command, Option } from 'commander';
+import { MemoryLog, readEventFile } from '../input/event-file';
 import { readPlantFile, readTime } from '../input/read-input';
 import { addKafkaOptions, type KafkaOptions, kafkaSettings } from '../options/kafka-options';
 import { mappingOf, mappingOption, type MappingOptions } from '../options/mapping-option';
@@ -31,6 +32,13 @@ export interface HistoryOptions extends KafkaOptions, MappingOptions {
 
 const STORED_BATCH = 2000;
 
+export function storedOption(): Option {
+  return new Option(
+    '--stored [where]',
+    'take the events of a stored plant, from a data directory or a Postgres URL (default: DATABASE_URL, or .shiftloop)',
+  );
+}
+
 export function addHistoryOptions(command: Command): Command {
   const offset = numberBetween(0, Number.MAX_SAFE_INTEGER, true);
   command
@@ -38,10 +46,7 @@ export function addHistoryOptions(command: Command): Command {
     .argument('[events]', 'events, as NDJSON or a JSON array, gzipped or not; - for standard input')
     .option('--from <time>', "plan the shifts that start from here on (default: the plant's start)")
     .option('--until <time>', 'stop here (default: at the end of the shift of the last event)')
-    .option(
-      '--stored [where]',
-      'take the events of a stored plant, from a data directory or a Postgres URL (default: DATABASE_URL, or .shiftloop)',
-    )
+    .addOption(storedOption())
     .option('--topic <list>', 'take the events from Kafka topics', list)
     .option('--records-from <time>', 'with --topic: only records stamped from here on')
     .option('--records-until <time>', 'with --topic: only records stamped before this')
@@ -79,6 +84,19 @@ export async function withHistory<T>(
   return withExistingDatabase(source, async (database) =>
     use(await storedHistory(new EventLog(database), plantName)),
   );
+}
+
+/** All of it, in memory. */
+export function readHistory(
+  plantName: string,
+  eventFile: string | undefined,
+  options: HistoryOptions,
+): Promise<{ plant: PlantDefinition; log: CollectedEvent[] }> {
+  return withHistory(plantName, eventFile, options, async (history) => {
+    const collected = new MemoryLog();
+    await history.feed((batch) => collected.add(batch), new AbortController().signal);
+    return { plant: history.plant, log: collected.events };
+  });
 }
 
 /** The range to plan, as far as the flags say. */

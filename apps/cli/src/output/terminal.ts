@@ -60,7 +60,7 @@ const BORDER_PARTS = [
 ];
 
 /** Columns of numbers are aligned to the right. */
-export function table(head: string[], rows: Cell[][]): string {
+export function table(head: string[], rows: Cell[][], format = formatNumber): string {
   const grid = new Table({
     head,
     colAligns: head.map((_, column) =>
@@ -70,9 +70,7 @@ export function table(head: string[], rows: Cell[][]): string {
     style: { head: [], border: [], 'padding-left': 0, 'padding-right': 2 },
   });
   for (const row of rows)
-    grid.push(
-      row.map((cell) => (typeof cell === 'number' ? formatNumber(cell) : printable(cell ?? ''))),
-    );
+    grid.push(row.map((cell) => (typeof cell === 'number' ? format(cell) : printable(cell ?? ''))));
   return grid.toString().replace(/ +$/gm, '');
 }
 

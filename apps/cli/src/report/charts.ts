@@ -47,6 +47,43 @@ export function lineChart(title: string, lines: Series[]): string {
   });
 }
 
+/** Curves through given points, with one point marked. */
+export function curveChart(
+  title: string,
+  xName: string,
+  curves: { name: string; points: number[][] }[],
+  mark?: { name: string; point: number[] },
+): string {
+  const axis = { type: 'value', scale: true, nameLocation: 'middle', nameGap: 28 } as const;
+  return figure(title, {
+    legend: { bottom: 0, itemGap: 32 },
+    xAxis: { ...axis, name: xName },
+    yAxis: { type: 'value', scale: true },
+    series: [
+      ...curves.map(({ name, points }, index) => ({
+        type: 'line' as const,
+        name,
+        data: points,
+        symbolSize: points.length > 1 ? 3 : 9,
+        lineStyle: { type: DASHES[index % DASHES.length] },
+      })),
+      ...(mark
+        ? [
+            {
+              type: 'scatter' as const,
+              name: mark.name,
+              data: [mark.point],
+              symbol: 'diamond',
+              symbolSize: 14,
+              color: '#000000',
+              z: 3,
+            },
+          ]
+        : []),
+    ],
+  });
+}
+
 function figure(title: string, option: EChartsOption): string {
   const chart = init(null, null, { renderer: 'svg', ssr: true, width: 560, height: 300 });
   chart.setOption({

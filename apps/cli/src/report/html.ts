@@ -26,8 +26,8 @@ ${body}
 `;
 }
 
-export function htmlTable({ head, rows }: Grid): string {
+export function htmlTable({ head, rows }: Grid, format = formatNumber): string {
   const row = (tag: string, cells: Grid['rows'][number]): string =>
-    `<tr>${cells.map((cell) => `<${tag}>${typeof cell === 'number' ? formatNumber(cell) : escapeHtml(cell ?? '')}</${tag}>`).join('')}</tr>`;
+    `<tr>${cells.map((cell) => `<${tag}>${typeof cell === 'number' ? format(cell) : escapeHtml(cell ?? '')}</${tag}>`).join('')}</tr>`;
   return `<table><thead>${row('th', head)}</thead><tbody>${rows.map((cells) => row('td', cells)).join('\n')}</tbody></table>`;
 }
