@@ -34,7 +34,13 @@ const withPostgres = {
 module.exports = {
   maxWorkers: 2,
   projects: [
-    { ...common, displayName: 'unit', testMatch: ['<rootDir>/(apps|libs)/**/*.spec.ts'] },
+    {
+      ...common,
+      displayName: 'unit',
+      testMatch: ['<rootDir>/(apps|libs)/**/*.spec.ts'],
+      // Each use of a global goes through the sandbox, which makes numeric code many times slower.
+      sandboxInjectedGlobals: ['Math', 'Infinity'],
+    },
     { ...withPostgres, displayName: 'services', testMatch: ['<rootDir>/test/**/*.spec.ts'] },
   ],
 };
