@@ -4,17 +4,20 @@ const globals = require('globals');
 const typescript = require('typescript-eslint');
 
 const LIBS = readdirSync(`${__dirname}/libs`);
+const LIVE_LIBS = LIBS.filter((lib) => lib !== 'analysis');
 const APPS = readdirSync(`${__dirname}/apps`);
 
 /** Imports run one way: apps to libs, and libs to `plant`. Only `cli` imports other apps. */
 const MAY_IMPORT = {
   ...Object.fromEntries(LIBS.map((lib) => [`libs/${lib}`, ['plant']])),
-  ...Object.fromEntries(APPS.map((app) => [`apps/${app}`, LIBS])),
+  ...Object.fromEntries(APPS.map((app) => [`apps/${app}`, LIVE_LIBS])),
   'libs/plant': [],
   'apps/dashboard': [],
   'libs/simulation': ['plant', 'planning'],
   'libs/library': ['plant', 'planning'],
-  'apps/cli': [...LIBS, ...APPS],
+  'libs/analysis': ['plant', 'planning', 'simulation'],
+  'apps/cli': [...LIVE_LIBS, ...APPS],
+  'apps/cli/src/analyze': LIBS,
 };
 
 const DATABASE = ['typeorm', 'pg'];
@@ -22,6 +25,7 @@ const IMPURE = [...DATABASE, '@nestjs/*', 'node:*', '!node:crypto'];
 const BARRED_PACKAGES = {
   'libs/plant': IMPURE,
   'libs/mapping': IMPURE,
+  'libs/analysis': IMPURE,
   'libs/planning': [...DATABASE, '@nestjs/*'],
   'libs/library': [...DATABASE, '@nestjs/*'],
   'libs/simulation': [...DATABASE, '@nestjs/*'],
@@ -132,7 +136,7 @@ module.exports = typescript.config(
   },
   ...layering,
   {
-    files: ['libs/{plant,mapping}/**/*.ts'],
+    files: ['libs/{plant,mapping,analysis}/**/*.ts'],
     rules: {
       'no-restricted-properties': [
         'error',

@@ -3,6 +3,10 @@ const { projects, ...settings } = require('./jest.config');
 
 /** Each takes more than 6 seconds of CPU. */
 const SLOW = [
+  'libs/analysis/src/agreement',
+  'libs/analysis/src/inputs/inputs',
+  'libs/analysis/src/reference-values',
+  'libs/analysis/src/refusals',
   'libs/planning/src/batches',
   'libs/planning/src/pins',
   'libs/planning/src/plan/reasons',
