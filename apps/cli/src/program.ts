@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { analyzeCommand } from './commands/analyze';
 import { backtestCommand } from './commands/backtest';
 import { backupCommand } from './commands/backup';
 import { calibrateCommand } from './commands/calibrate';
@@ -38,6 +39,7 @@ export function createProgram(): Command {
     backtestCommand,
     calibrateCommand,
     studyCommand,
+    analyzeCommand,
     rebuildCommand,
     verifyCommand,
     keysCommand,
