@@ -3,6 +3,10 @@ import 'reflect-metadata';
 import { print } from '../apps/cli/src/output/terminal';
 import { benchBatches } from './batches/batches';
 import { benchDashboard } from './dashboard/dashboard';
+import { benchBufferSearch } from './designs/buffer-search';
+import { benchLearning } from './designs/learning';
+import { benchLongLine } from './designs/long-line';
+import { benchMarkovChain } from './designs/markov-chain';
 import { benchBills } from './imports/bills';
 import { benchIngest } from './ingest/ingest';
 import { benchMakeToOrder } from './orders/make-to-order';
@@ -25,6 +29,10 @@ const BENCHMARKS: Record<string, () => Target[] | Promise<Target[]>> = {
   'demo-week': benchDemoWeek,
   'large-floor': benchLargeFloor,
   batches: benchBatches,
+  'buffer-search': benchBufferSearch,
+  'long-line': benchLongLine,
+  'markov-chain': benchMarkovChain,
+  learning: benchLearning,
   bills: benchBills,
   replay: benchReplay,
   stream: benchStream,
