@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ApiKeys } from '@shiftloop/store';
-import { run } from '@test/cli';
+import { run, runJson } from '@test/cli';
 import type { Http } from '@test/http';
 import { ms } from '@test/plants';
 import { runServices } from '@test/services';
@@ -15,7 +15,7 @@ export const EVENTS = source('events.jsonl') + source('added-events.jsonl');
 export const NOW = ms('07:00', 6);
 export const PLANT = '/v1/plants/fixture';
 const PROJECTIONS =
-  'state attendance skill-matrix cover machines stock shifts anomalies events actions plans workers/w1/stand-ins'.split(
+  'state attendance skill-matrix cover machines stock shifts anomalies events actions plans workers/w1/stand-ins overview risks orders-at-risk order-book load week shift-work file'.split(
     ' ',
   );
 
@@ -98,6 +98,7 @@ export async function record(directory: string, url: string) {
     join(directory, 'log.ndjson'),
     (await run(['export', 'fixture'], { DATABASE_URL: url })).stdout,
   );
+  await runJson(['backup', join(directory, 'database.backup')], { DATABASE_URL: url });
   // The key opens only this dump.
   writeFileSync(
     join(directory, 'requests.json'),

@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { INPUT_EVENTS } from '@shiftloop/plant';
@@ -16,7 +16,7 @@ if (RECORD_RELEASE)
     record(join(__dirname, readJson(join(ROOT, 'package.json')).version), RECORD_RELEASE));
 
 it('there are releases, and the events to record are of every type', () => {
-  if (!RECORD_RELEASE) expect(RELEASES).toContain('0.1.0');
+  if (!RECORD_RELEASE) expect(RELEASES).toEqual(expect.arrayContaining(['0.1.0', '0.2.0']));
   const lines = EVENTS.trim().split('\n');
   expect(lines.map((line) => JSON.parse(line).type)).toEqual(
     expect.arrayContaining(Object.keys(INPUT_EVENTS)),
@@ -59,6 +59,14 @@ for (const version of RELEASES)
       services = await runServices({ url, clock: new ManualClock(NOW) });
       await repeat(reads.filter(({ path }: Exchange) => path.startsWith(PLANT)));
     });
+
+    if (existsSync(file('database.backup')))
+      it('has a backup that restores', async () => {
+        const url = await newDatabase();
+        await runJson(['restore', file('database.backup')], { DATABASE_URL: url });
+        services = await runServices({ url, clock: new ManualClock(NOW) });
+        await repeat(reads);
+      });
 
     it('has requests, routes and flags that all still work', async () => {
       services = await runServices();
