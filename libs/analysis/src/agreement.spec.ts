@@ -63,7 +63,7 @@ describe('decomposition', () => {
       seed,
       stream: '',
       precision: 0,
-      mostMoves: 800_000 * machines,
+      mostMoves: 800_000 * Math.max(4, machines),
     });
     const limited = withinLimit.findIndex((share) => share !== null);
     return {
@@ -235,7 +235,7 @@ describe('the Markov engine', () => {
         const run = simulate(model, policy, {
           seed,
           stream: '',
-          ...lengthOf(40_000, model, policy),
+          ...lengthOf(70_000, model, policy),
         });
         return [[rewardOf(model, evaluate(model, policy)), run.reward]];
       },
