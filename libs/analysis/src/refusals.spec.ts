@@ -157,6 +157,14 @@ describe('what is not refused', () => {
     expect(simulated.profitPerCycle / exact.profitPerCycle).toBeCloseTo(1, 2);
   });
 
+  it('warns if failures are too rare for a simulated search', async () => {
+    const model = lineOf([0.01, 0.1], [0.00002, 0.01], [{ size: 50 }]);
+    Object.assign(model.machines[1]!, { cycleMinutes: 0.9 });
+    expect((await study('line', model)).warnings).toContainEqual(
+      expect.stringContaining('only about 15 failures of m0'),
+    );
+  });
+
   it('prices a shortage, if no supplier is sure', async () => {
     const model = altered('network', 'suppliers.1.capacity', 0);
     const [cheap, dear] = await Promise.all(

@@ -10,6 +10,6 @@ export { STALLED } from './program/solve-horizon';
 export * from './promise';
 export * from './reference/compute-reference';
 export { Program, sum, type Term } from './solver/program';
-export { type Solution, withSession } from './solver/session';
+export { withSession } from './solver/session';
 export { PlannerThread } from './thread/planner-thread';
 export * from './thread/solver-thread';

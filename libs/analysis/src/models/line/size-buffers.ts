@@ -6,7 +6,7 @@ import { type Found, search } from '../../engines/search/search';
 import type { Tools } from '../../engines/tools';
 import { Refusal } from '../../refusal';
 import { figure, listed, percent } from '../../wording';
-import type { Line } from './line-file';
+import type { Line, Machine } from './line-file';
 import { decomposed, type Performance, profitOf, simulated } from './line-performance';
 
 interface Requirement {
@@ -18,17 +18,25 @@ interface Requirement {
 export interface Evaluator {
   isSimulated: boolean;
   evaluate: (sizes: Point) => Performance;
+  warnings: string[];
 }
 
 const BY_DECOMPOSITION = { effort: 3400, mostBuffers: 50 };
 const BY_SIMULATION = { effort: 27, mostBuffers: 10 };
+/** With fewer failures of a machine, a simulation knows its time down to no better than 15%. */
+const FEWEST_FAILURES = 100;
 
 /** Decomposition needs one cycle for all. Otherwise every try is simulated with the same failures. */
 export function evaluatorOf(line: Line, seed: number): Evaluator {
   const isSimulated = line.machines.some(({ cycle }) => cycle !== 1);
   const trial = { seed, stream: 'search', precision: 0, mostMoves: 1_500_000 };
+  const failuresOf = ({ failure }: Machine): number =>
+    (failure * trial.mostMoves) / line.machines.length;
+  const rarest = bestOf(line.machines, (machine) => -failuresOf(machine));
+  const doubt = `Each simulated try has only about ${figure(failuresOf(rarest), 2)} failures of ${rarest.id}, so the advice is rough. Try another --seed, or count in larger lots.`;
   return {
     isSimulated,
+    warnings: isSimulated && failuresOf(rarest) < FEWEST_FAILURES ? [doubt] : [],
     evaluate: (sizes) => (isSimulated ? simulated(line, sizes, trial) : decomposed(line, sizes)),
   };
 }
@@ -107,8 +115,7 @@ function refuseHopeless(line: Line, evaluator: Evaluator): void {
   const refuse = (reason: string): never => {
     throw new Refusal('infeasible', reason);
   };
-  const alone = (machine: Line['machines'][number]): number =>
-    efficiencyOf(machine) / machine.cycle;
+  const alone = (machine: Machine): number => efficiencyOf(machine) / machine.cycle;
   const slowest = bestOf(machines, (machine) => -alone(machine));
   const target = `targetPerCycle is ${targetPerCycle}`;
   if (targetPerCycle >= alone(slowest))

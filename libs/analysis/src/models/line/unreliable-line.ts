@@ -72,6 +72,7 @@ export const studyUnreliableLine: Study = (document, inputs, tools) => {
       },
       plots: plotsOf(line, sizes, evaluator),
       warnings: [
+        ...evaluator.warnings,
         ...model.warnings,
         ...(measured?.warnings ?? []),
         ...line.buffers
