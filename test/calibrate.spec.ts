@@ -180,13 +180,15 @@ describeUnless(
       expect(changesIn(await runJson(['calibrate', copy, events]))).toEqual([]);
     });
 
-    it('costs at most 120,000 under resilient', async () => {
-      const report = join(scratchDirectory(), 'report.html');
-      const flags = ['--policy', 'resilient', '--out', report];
-      const { cells } = await runJson(['backtest', copy, events, ...flags]);
-      expect(cells[0].meanCost).toBeLessThanOrEqual(120_000);
-      expect(Math.round(cells[1].meanCost)).toBe(70_292);
-    }, 1_800_000);
+    // A backtest of three months takes minutes.
+    if (process.env.LONG_TESTS)
+      it('costs at most 120,000 under resilient', async () => {
+        const report = join(scratchDirectory(), 'report.html');
+        const flags = ['--policy', 'resilient', '--out', report];
+        const { cells } = await runJson(['backtest', copy, events, ...flags]);
+        expect(cells[0].meanCost).toBeLessThanOrEqual(120_000);
+        expect(Math.round(cells[1].meanCost)).toBe(70_292);
+      }, 1_800_000);
   },
   false,
 );
