@@ -6,7 +6,7 @@ export * from './calibration/calibrate';
 export * from './calibration/corrections';
 export type { Finding, Setting, Verdict } from './calibration/finding';
 export { type Report, reportsIn, standingEvents } from './calibration/reports';
-export { measureWork } from './calibration/work';
+export { measureWork, type Work } from './calibration/work';
 export * from './demo-world';
 export * from './manual-clock';
 export * from './scenarios/published';

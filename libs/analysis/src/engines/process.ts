@@ -46,10 +46,13 @@ export function rewardOf({ worth }: Process, figures: Figures): number {
   return reward;
 }
 
+export function rewardAtEnd({ worth }: Process, { counts }: Activity): number {
+  return counts === undefined ? 0 : (worth[counts] ?? 0);
+}
+
 /** For a unit of time in a decided state. */
 export function rewardRate(process: Process, state: State, activities: Activity[]): number {
-  const earned = ({ rate, counts }: Activity): number =>
-    counts === undefined ? 0 : rate * (process.worth[counts] ?? 0);
+  const earned = (activity: Activity): number => activity.rate * rewardAtEnd(process, activity);
   return rewardOf(process, process.levels(state)) + sumOf(activities, earned);
 }
 

@@ -1,5 +1,4 @@
 import { type OperationDefinition, outputsOf, sumOf } from '@shiftloop/plant';
-import { measureWork } from '@shiftloop/simulation';
 import { estimateRatio } from '../engines/simulator/estimate';
 import { converted, type Measurement, measureRatio } from './measurement';
 import type { PlantLog } from './plant-log';
@@ -9,7 +8,7 @@ export function workRate(log: PlantLog, kind: 'machine' | 'material', id?: strin
   const name = log.need(kind, id);
   const madeBy = (operation: OperationDefinition): number =>
     outputsOf(operation).find(({ material }) => material === name)?.share ?? 0;
-  const work = measureWork(log.plant, log.reports).work.filter(
+  const work = log.work.filter(
     ({ machine, operation, runHours }) =>
       runHours > 0 && (kind === 'machine' ? machine === name : madeBy(operation) > 0),
   );

@@ -17,7 +17,13 @@ import {
   show,
   startOf,
 } from '@shiftloop/plant';
-import { type Report, reportsIn, standingEvents } from '@shiftloop/simulation';
+import {
+  measureWork,
+  type Report,
+  reportsIn,
+  standingEvents,
+  type Work,
+} from '@shiftloop/simulation';
 
 export type Fallible = 'machine' | 'supplier';
 
@@ -31,6 +37,7 @@ export class PlantLog {
   private readonly outages = new Map<string, Interval[]>();
   private knownShifts?: Interval[];
   private knownReports?: Report[];
+  private knownWork?: Work[];
 
   /** By default the window runs from the plant's start, or an earlier event, to the last event. */
   constructor(plant: PlantDefinition, log: readonly LoggedEvent[], bounds: Partial<Interval> = {}) {
@@ -60,6 +67,10 @@ export class PlantLog {
 
   get reports(): Report[] {
     return (this.knownReports ??= reportsIn(this.plant, this.events));
+  }
+
+  get work(): Work[] {
+    return (this.knownWork ??= measureWork(this.plant, this.reports).work);
   }
 
   /** In order, with overlapping ones as one. One that lasts ends at Infinity. */

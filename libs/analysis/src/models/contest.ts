@@ -2,6 +2,7 @@ import { ensure } from '@shiftloop/plant';
 import { comparePaired } from '@shiftloop/simulation';
 import { evaluate, staysUnder } from '../engines/markov/evaluate';
 import { optimise } from '../engines/markov/optimise';
+import { bestOf } from '../engines/numbers';
 import { type Figures, type Policy, type Process, rewardOf, type State } from '../engines/process';
 import { learn } from '../engines/simulator/q-learning';
 import { type Length, lengthOf, simulate } from '../engines/simulator/simulate';
@@ -15,6 +16,11 @@ export interface Rule {
   policy: Policy;
   /** If the rule needs to know more than the contest's process keeps. */
   process?: Process;
+}
+
+export interface WordedRule extends Rule {
+  /** As it goes into the advice. */
+  words: string;
 }
 
 export interface Standing extends Rule {
@@ -58,6 +64,12 @@ export class Contest {
 
   score(rule: Rule): Standing {
     return this.standingOf(rule, 'judging');
+  }
+
+  /** Scores each rule. Of equally good ones, the first is the best. */
+  rank(rules: WordedRule[]): { standings: (Standing & WordedRule)[]; best: Standing & WordedRule } {
+    const standings = rules.map((rule) => ({ ...rule, ...this.score(rule) }));
+    return { standings, best: firstOfBest(standings, ({ reward }) => reward) };
   }
 
   /** The optimum and the learned policy, and a sentence on how they do against a rule. */
@@ -105,6 +117,11 @@ export class Contest {
   private lengthFor(stream: keyof typeof EVENTS): Length {
     return ensure(this.lengths, stream, () => lengthOf(EVENTS[stream], this.process, this.usual));
   }
+}
+
+/** Rewards that differ only by rounding count as equal. */
+export function firstOfBest<T>(items: T[], rewardOfItem: (item: T) => number): T {
+  return bestOf(items, (item) => Number(rewardOfItem(item).toPrecision(9)));
 }
 
 /** A row of the result's table of policies. */

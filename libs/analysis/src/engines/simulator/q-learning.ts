@@ -1,6 +1,14 @@
 import { Random } from '@shiftloop/plant';
 import { bestOf, range } from '../numbers';
-import { type Ages, hashOf, type Policy, type Process, rewardOf, type State } from '../process';
+import {
+  type Ages,
+  hashOf,
+  type Policy,
+  type Process,
+  rewardAtEnd,
+  rewardOf,
+  type State,
+} from '../process';
 import type { Tools } from '../tools';
 import { Run } from './run';
 import { type Length, simulate } from './simulate';
@@ -82,10 +90,9 @@ class Learner {
       if (trail.unshift(chosen.cells) > TRACE.length) trail.pop();
       for (const cell of chosen.cells) visits[cell]!++;
       const before = run.time;
-      const counts = run.step(chosen.state)?.counts;
+      const ended = run.step(chosen.state);
       const rate = rewardOf(process, process.levels(chosen.state)) - this.gain;
-      earned =
-        rate * (run.time - before) + (counts === undefined ? 0 : (process.worth[counts] ?? 0));
+      earned = rate * (run.time - before) + (ended ? rewardAtEnd(process, ended) : 0);
     }
   }
 

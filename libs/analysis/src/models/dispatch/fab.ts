@@ -5,7 +5,7 @@ import { curveOf } from '../../plot';
 import { Refusal } from '../../refusal';
 import type { Findings, Study } from '../../study';
 import { figure, listed, percent } from '../../wording';
-import { Contest, rowOf, type Rule } from '../contest';
+import { Contest, rowOf, type WordedRule } from '../contest';
 import { readModel } from '../model-file';
 import { Fab } from './fab-process';
 
@@ -23,7 +23,7 @@ class FabFile {
   @Field(kinds.integer(1)) lots!: number;
 }
 
-function rulesFor(fab: Fab): (Rule & { words: string })[] {
+function rulesFor(fab: Fab): WordedRule[] {
   const { route, process } = fab;
   const loadOn = (step: number, state: State): number =>
     sumOf(
@@ -34,7 +34,7 @@ function rulesFor(fab: Fab): (Rule & { words: string })[] {
     name: string,
     words: string,
     urgencyOf: Parameters<Fab['byUrgency']>[0],
-  ): Rule & { words: string } => ({
+  ): WordedRule => ({
     name,
     words,
     process,
@@ -67,8 +67,7 @@ export const studyFab: Study = (document, _inputs, tools) => {
   const fab = new Fab(route, lots);
   const rules = rulesFor(fab);
   const contest = new Contest(fab.process, rules[1]!.policy, tools);
-  const standings = rules.map((rule) => ({ ...rule, ...contest.score(rule) }));
-  const best = bestOf(standings, ({ reward }) => Number(reward.toPrecision(9)));
+  const { standings, best } = contest.rank(rules);
   const choice = `have each free tool start ${best.words}`;
   const elaborate = (): Findings => {
     const { challengers, comparison } = contest.challenge(best);

@@ -1,12 +1,12 @@
 import { Field, kinds } from '@shiftloop/plant';
 import type { Unreliable } from '../../engines/decomposition/two-machines';
-import { bestOf, spread } from '../../engines/numbers';
+import { spread } from '../../engines/numbers';
 import type { Process } from '../../engines/process';
 import { chancesOf, CycleMachineFile } from '../../inputs/cycle-machine';
 import { curveOf } from '../../plot';
 import type { Findings, Study } from '../../study';
 import { figure } from '../../wording';
-import { Contest, rowOf, type Rule } from '../contest';
+import { Contest, rowOf, type WordedRule } from '../contest';
 import { checkList, readModel } from '../model-file';
 
 const ORIGIN =
@@ -58,8 +58,8 @@ export function reentrantLine([one, two]: Unreliable[], size: number): Process {
   };
 }
 
-function rulesFor(size: number): (Rule & { words: string })[] {
-  const loadingBelow = (name: string, limit: number, words: string): Rule & { words: string } => ({
+function rulesFor(size: number): WordedRule[] {
+  const loadingBelow = (name: string, limit: number, words: string): WordedRule => ({
     name,
     words,
     policy: (state) => state.with(LOADS, Number(state[0]! + state[1]! < limit)),
@@ -81,8 +81,7 @@ export const studyReentrantLine: Study = (document, inputs, tools) => {
   const chances = machines.map((machine) => chancesOf(machine, cycleMinutes, 'shifts', inputs));
   const rules = rulesFor(bufferSize);
   const contest = new Contest(reentrantLine(chances, bufferSize), rules[0]!.policy, tools);
-  const standings = rules.map((rule) => ({ ...rule, ...contest.score(rule) }));
-  const best = bestOf(standings, ({ reward }) => Number(reward.toPrecision(9)));
+  const { standings, best } = contest.rank(rules);
   const choice = `have ${machines[0]!.id} ${best.words}`;
   const elaborate = (): Findings => {
     const { challengers, comparison } = contest.challenge(best);

@@ -1,7 +1,7 @@
 import { Field, kinds, Optional } from '@shiftloop/plant';
 import { optimise } from '../../engines/markov/optimise';
 import { widen } from '../../engines/markov/widen';
-import { bestOf, spread } from '../../engines/numbers';
+import { spread } from '../../engines/numbers';
 import type { Point } from '../../engines/search/lattice';
 import { search } from '../../engines/search/search';
 import type { Tools } from '../../engines/tools';
@@ -11,7 +11,7 @@ import { curveOf } from '../../plot';
 import { Refusal } from '../../refusal';
 import type { Findings, Study } from '../../study';
 import { figure } from '../../wording';
-import { Contest, rowOf, type Rule } from '../contest';
+import { Contest, firstOfBest, rowOf, type Rule } from '../contest';
 import { readModel } from '../model-file';
 import {
   byThresholds,
@@ -73,9 +73,7 @@ export const studyEnergyMachine: Study = (document, inputs, tools) => {
     ? guess
     : bestFrom([guess.stopAt + 1, guess.restartAt ?? guess.stopAt >> 1]);
   // Thresholds that the stock never reaches gain nothing, and then the simpler rule wins.
-  const best = bestOf([neverOff, switching, NEVER_ON], (one) =>
-    Number(rewardAt(one).toPrecision(9)),
-  );
+  const best = firstOfBest([neverOff, switching, NEVER_ON], rewardAt);
   const { stopAt, restartAt } = best;
   const choice =
     restartAt === undefined
